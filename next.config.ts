@@ -1,0 +1,19 @@
+import type { NextConfig } from "next";
+
+const config: NextConfig = {
+  poweredByHeader: false,
+  skipTrailingSlashRedirect: true,
+  images: { unoptimized: true },
+  // `npm run typecheck` does this; an admin's first start should not wait for it.
+  typescript: { ignoreBuildErrors: true },
+  serverExternalPackages: ["@prisma/adapter-better-sqlite3", "nodemailer"],
+  // What next-intl's plugin would set. The plugin itself loads a file watcher and a compiler that we have no use for.
+  turbopack: { resolveAlias: { "next-intl/config": "./lib/web/i18n.ts" } },
+  experimental: {
+    preloadEntriesOnStart: false,
+    // One 2 MiB upload and the form around it.
+    serverActions: { bodySizeLimit: "2112kb" },
+  },
+};
+
+export default config;

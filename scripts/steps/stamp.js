@@ -1,0 +1,35 @@
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { inRoot } from "./run.js";
+
+const NOT_AN_INPUT = /\.test\.ts$|^lib\/db\/generated/;
+
+/**
+ * @param {string} entry
+ * @returns {string[]}
+ */
+function filesIn(entry) {
+  if (NOT_AN_INPUT.test(entry) || !existsSync(inRoot(entry))) return [];
+  if (!statSync(inRoot(entry)).isDirectory()) return [entry];
+  return readdirSync(inRoot(entry))
+    .sort()
+    .flatMap((name) => filesIn(`${entry}/${name}`));
+}
+
+/**
+ * Does `work` unless it has already finished for these inputs. Contents decide, since git and copies change dates.
+ * @param {{ stamp: string, inputs: string[], outputs?: string[] }} step
+ * @param {() => void | Promise<void>} work
+ */
+export async function whenStale({ stamp, inputs, outputs = [] }, work) {
+  // Native modules are tied to the platform and to Node's ABI.
+  const hash = createHash("sha256").update(`${process.platform} ${process.arch} ${process.versions.modules}`);
+  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(inRoot(file)));
+  const digest = hash.digest("hex");
+
+  const present = [stamp, ...outputs].every((file) => existsSync(inRoot(file)));
+  if (present && readFileSync(inRoot(stamp), "utf8") === digest) return;
+  rmSync(inRoot(stamp), { force: true });
+  await work();
+  writeFileSync(inRoot(stamp), digest);
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: { alias: { "@": import.meta.dirname } },
+  test: {
+    include: ["{app,components,lib,messages,prisma,server,e2e}/**/*.test.ts"],
+    globalSetup: "testing/template.ts",
+    setupFiles: "testing/setup.ts",
+    maxWorkers: 2,
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
+    expect: { requireAssertions: true, poll: { timeout: 15_000 } },
+  },
+});
