@@ -1,0 +1,106 @@
+import bcrypt from "bcrypt";
+import { expect, test, vi } from "vitest";
+import { db } from "@/lib/db/client";
+import { signout, validate } from "@/lib/game/launcher-login";
+import { signInWithPassword } from "@/lib/sessions/sign-in";
+import { MINUTE } from "@/lib/time";
+import {
+  addUser,
+  auditedActions,
+  browser,
+  launcher,
+  logIn,
+  PASSWORD,
+  race,
+  refused,
+  restart,
+  travel,
+  useSite,
+} from "@/testing/site";
+import { checkCredentials } from "./credentials";
+import { hashPassword, passwordMatches } from "./password-hash";
+
+useSite();
+
+const guess = (count, login = "Alice") => race(count, (i) => checkCredentials(browser, login, `guess ${i}`));
+
+test.each([" ALICE@example.com ", "aLiCe", "Ａｌｉｃｅ", "alice＠example。com"])("%j signs in", async (login) => {
+  const { id } = await addUser();
+  expect((await checkCredentials(browser, login, PASSWORD)).user.id).toBe(id);
+});
+
+test("ten wrong passwords, under any spelling and at any door, lock it for ten minutes across a restart", async () => {
+  const { id } = await addUser();
+  const session = await logIn();
+  await race(3, () => logIn("ALICE", "wrong"));
+  await race(3, () => signout(launcher, { username: "alice@example.com", password: "wrong" }));
+  await race(3, () => signInWithPassword(browser, " Alice@Example.com", "wrong"));
+  await logIn();
+
+  await guess(1);
+  await restart();
+  await refused(logIn(), "wrong_credentials");
+  await expect(validate(session)).resolves.toBeUndefined();
+  expect(await auditedActions(id)).toContain("password_locked");
+
+  travel(9 * MINUTE);
+  await refused(logIn(), "wrong_credentials");
+  travel(MINUTE + 1000);
+  await logIn();
+});
+
+test("wrong passwords older than ten minutes are forgotten", async () => {
+  await addUser();
+  await guess(9);
+  travel(10 * MINUTE + 1);
+  await guess(2);
+  expect((await logIn()).accessToken).toBeTruthy();
+});
+
+test("guesses sent all at once do not get past the lock", async () => {
+  await addUser();
+  const wrong = guess(12);
+  await refused(checkCredentials(browser, "Alice", PASSWORD), "password_locked");
+  await wrong;
+});
+
+test("an unknown login is answered like a known one, lock included", async () => {
+  await addUser();
+  expect(await guess(10, "nobody@example.com")).toEqual(await guess(10, "alice@example.com"));
+});
+
+test("an unknown account and one with no password cost a full hash", async () => {
+  const { id } = await addUser();
+  await db().user.update({ where: { id }, data: { passwordHash: null } });
+  const compare = vi.spyOn(bcrypt, "compare");
+  await refused(checkCredentials(browser, "Nobody", PASSWORD), "wrong_credentials");
+  await refused(checkCredentials(browser, "Alice", ""), "wrong_credentials");
+  expect(compare.mock.calls.map(([, hash]) => [bcrypt.getRounds(hash), hash.length])).toEqual([
+    [12, 60],
+    [12, 60],
+  ]);
+  compare.mockRestore();
+});
+
+test("all of a long password counts, in whichever Unicode form it is typed", async () => {
+  const password = `${"长".repeat(100)}caf\u00e9`;
+  const hash = await hashPassword(password);
+  expect(hash).toMatch(/^bcrypt-sha256:\$2b\$12\$/);
+  expect(await passwordMatches(password.normalize("NFD"), hash)).toBe(true);
+  expect(await passwordMatches(`${password}!`, hash)).toBe(false);
+});
+
+test("logins past the queue are refused, and do not count as wrong passwords", async () => {
+  await addUser();
+  expect(new Set(await race(60, () => checkCredentials(browser, "Alice", PASSWORD)))).toEqual(
+    new Set(["ok", "server_busy"]),
+  );
+  await logIn();
+});
+
+test("a suspended player is told why only after the right password", async () => {
+  const { id } = await addUser();
+  await db().user.update({ where: { id }, data: { suspendedAt: new Date(), suspensionReason: "griefing" } });
+  await refused(logIn("Alice", "wrong"), "wrong_credentials");
+  await expect(logIn()).rejects.toThrow("This account is suspended. Reason: griefing");
+});

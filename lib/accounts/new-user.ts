@@ -1,0 +1,65 @@
+import { audit } from "@/lib/audit/audit";
+import { transaction, type Tx, unlessDuplicate } from "@/lib/db/client";
+import type { User } from "@/lib/db/generated/client";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Locale } from "@/lib/i18n/locales";
+import type { Actor, Role } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { insertProfile, type NameAndId } from "@/lib/profiles/create";
+import { parseProfileName } from "@/lib/profiles/names";
+import { settings } from "@/lib/settings/settings";
+import type { Settings } from "@/lib/settings/definitions";
+import { newId } from "@/lib/uuid";
+import { type Email, parseEmail } from "./email";
+import { hashPassword } from "./password-hash";
+import { checkNewPassword } from "./password-rules";
+
+export interface NewUser {
+  email: string;
+  password: string;
+  profileNames: string[];
+  locale?: Locale;
+}
+
+export interface PreparedUser extends Email {
+  passwordHash: string;
+  profileNames: string[];
+  locale?: string;
+}
+
+export interface CreatedUser {
+  user: User;
+  profiles: NameAndId[];
+}
+
+/** The checks and the slow hash, which come before any transaction. */
+export async function prepareUser({ email, password, profileNames, locale }: NewUser): Promise<PreparedUser> {
+  const address = parseEmail(email);
+  const names = profileNames.map(parseProfileName);
+  checkNewPassword(password);
+  return { ...address, profileNames: names, locale, passwordHash: await hashPassword(password) };
+}
+
+export async function insertUser(
+  tx: Tx,
+  actor: Actor,
+  { profileNames, ...prepared }: PreparedUser,
+  { role, verified, uuidMode }: { role: Role; verified: boolean; uuidMode: Settings["uuidMode"] },
+): Promise<CreatedUser> {
+  const user = await unlessDuplicate(
+    tx.user.create({ data: { ...prepared, id: newId(), role, emailVerifiedAt: verified ? new Date() : null } }),
+    () => new Refusal("email_taken", { field: "email" }),
+  );
+  await audit(tx, actor, "user_created", user.id, { role });
+  const profiles = [];
+  for (const name of profileNames) profiles.push(await insertProfile(tx, actor, user.id, name, uuidMode));
+  return { user, profiles };
+}
+
+/** An account made by an admin: verified and ready to play, whatever the registration mode and the profile limit. */
+export async function createUser(actor: Actor, input: NewUser & { role: Role }): Promise<CreatedUser> {
+  authorize(actor, "user:create");
+  const prepared = await prepareUser(input);
+  const { uuidMode } = await settings();
+  return transaction((tx) => insertUser(tx, actor, prepared, { role: input.role, verified: true, uuidMode }));
+}

@@ -1,0 +1,34 @@
+import { createHmac } from "node:crypto";
+import bcrypt from "bcrypt";
+import { Refusal } from "@/lib/errors/refusal";
+import { threadPoolLane } from "@/lib/thread-pool";
+
+const SCHEME = "bcrypt-sha256";
+const COST = 12;
+/** At about a quarter of a second each, the last in line is still answered within a launcher's five seconds. */
+const WAITING_PER_THREAD = 12;
+/** Costs as much to check as a real hash, and matches nothing. */
+const DECOY = `${SCHEME}:$2b$${COST}$${".".repeat(53)}`;
+
+const lane = threadPoolLane("passwords");
+
+function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  if (lane().pendingCount >= lane().concurrency * WAITING_PER_THREAD)
+    throw new Refusal("server_busy", { retryAfterSeconds: 3 });
+  return lane()(work);
+}
+
+/** bcrypt reads only 72 bytes. The key keeps this apart from plain SHA-256 digests leaked by other sites. */
+function preHash(password: string): string {
+  return createHmac("sha256", "ratatosk password").update(password.normalize("NFKC")).digest("base64");
+}
+
+export async function hashPassword(password: string): Promise<string> {
+  return `${SCHEME}:${await inTurn(() => bcrypt.hash(preHash(password), COST))}`;
+}
+
+/** Takes the same time with no stored hash, so that an unknown account looks like a wrong password. */
+export async function passwordMatches(password: string, stored: string | null | undefined): Promise<boolean> {
+  const hash = stored?.startsWith(`${SCHEME}:`) ? stored : DECOY;
+  return inTurn(() => bcrypt.compare(preHash(password), hash.slice(SCHEME.length + 1)));
+}

@@ -1,0 +1,28 @@
+import type { Tx } from "@/lib/db/client";
+import type { Actor } from "@/lib/policy/actor";
+import type actions from "@/messages/en/audit.json";
+
+/** An action needs words in the messages before it can be recorded. */
+export type AuditAction = keyof typeof actions;
+
+type Details = Record<string, string | number | boolean | null | undefined>;
+
+/** Call inside the transaction that makes the change. `userId` is whom it concerns; the details hold no secret. */
+export async function audit(
+  tx: Tx,
+  actor: Actor,
+  action: AuditAction,
+  userId: string | null,
+  details: Details = {},
+): Promise<void> {
+  await tx.auditEvent.create({
+    data: {
+      action,
+      via: actor.via,
+      actorId: actor.kind === "user" ? actor.userId : null,
+      userId,
+      address: actor.address,
+      details: JSON.stringify(details),
+    },
+  });
+}

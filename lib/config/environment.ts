@@ -1,0 +1,86 @@
+import path from "node:path";
+import { StartupError } from "@/lib/errors/startup-error";
+import { type AddressRange, parseRange } from "@/lib/net/addresses";
+
+const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
+
+export interface Config {
+  port: number;
+  /** Undefined means every interface. */
+  host: string | undefined;
+  /** An origin, with no trailing slash. */
+  publicUrl: string;
+  publicUrlIsSet: boolean;
+  dataDir: string;
+  databaseFile: string;
+  secretKey: string | undefined;
+  trustedProxies: AddressRange[];
+  loginMinIntervalMs: number;
+  logLevel: string;
+}
+
+function wholeNumber(text: string, min: number, max: number): number | undefined {
+  return /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : undefined;
+}
+
+function origin(text: string): string | undefined {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const bare = url && /^https?:$/.test(url.protocol) && url.href.replace(/\/+$/, "") === url.origin;
+  return bare ? url.origin : undefined;
+}
+
+function ranges(text: string): AddressRange[] | undefined {
+  const parsed = text
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map(parseRange);
+  return parsed.every((range) => range !== undefined) ? parsed : undefined;
+}
+
+/** Reports every faulty variable at once, by name and never by value, since some are secrets. */
+export function parseEnvironment(env: Record<string, string | undefined>): Config {
+  const faults: string[] = [];
+
+  function read<T>(name: string, expected: string, parse: (text: string) => T | undefined): T | undefined {
+    const text = env[name]?.trim();
+    if (!text) return undefined;
+    const value = parse(text);
+    if (value === undefined) faults.push(`${name} must be ${expected}.`);
+    return value;
+  }
+
+  const port = read("PORT", "a number from 1 to 65535", (text) => wholeNumber(text, 1, 65535)) ?? 3000;
+  const publicUrl = read(
+    "PUBLIC_URL",
+    "an address with http:// or https:// and no path, such as https://skins.example.com",
+    origin,
+  );
+  const dataDir = path.resolve(/* turbopackIgnore: true */ env.DATA_DIR?.trim() || "data");
+  const databaseFile = read(
+    "DATABASE_URL",
+    "an SQLite file, such as file:/srv/ratatosk.db, or left unset",
+    (text) => /^file:(.+)$/.exec(text)?.[1],
+  );
+
+  const config: Config = {
+    port,
+    host: env.HOST?.trim() || (publicUrl ? undefined : "127.0.0.1"),
+    publicUrl: publicUrl ?? new URL(`http://localhost:${port}`).origin,
+    publicUrlIsSet: publicUrl !== undefined,
+    dataDir,
+    databaseFile: path.resolve(/* turbopackIgnore: true */ databaseFile ?? path.join(dataDir, "ratatosk.db")),
+    secretKey: read("SECRET_KEY", "at least 32 characters; `openssl rand -hex 32` makes a good one", (text) =>
+      text.length >= 32 ? text : undefined,
+    ),
+    trustedProxies:
+      read("TRUSTED_PROXIES", "a list of addresses or ranges, such as 127.0.0.1, 10.0.0.0/8", ranges) ?? [],
+    loginMinIntervalMs:
+      read("LOGIN_MIN_INTERVAL_MS", "a number from 0 to 600000", (text) => wholeNumber(text, 0, 600_000)) ?? 0,
+    logLevel:
+      read("LOG_LEVEL", `one of ${LOG_LEVELS.join(", ")}`, (text) =>
+        LOG_LEVELS.find((level) => level === text.toLowerCase()),
+      ) ?? "info",
+  };
+  if (faults.length > 0) throw new StartupError(faults.join("\n"));
+  return config;
+}

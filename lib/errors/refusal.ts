@@ -1,0 +1,48 @@
+import { createTranslator } from "use-intl/core";
+import type { Locale } from "@/lib/i18n/locales";
+import en from "@/messages/en/errors.json";
+import zhCN from "@/messages/zh-CN/errors.json";
+
+export type RefusalCode = keyof typeof en;
+export type RefusalValues = Record<string, string | number | Date>;
+
+interface Particulars {
+  /** Fills the blanks of the message. */
+  values?: RefusalValues;
+  /** The input at fault, for a form to point at. */
+  field?: string;
+  retryAfterSeconds?: number;
+}
+
+const catalogues: Record<Locale, Record<string, string>> = { en, "zh-CN": zhCN };
+
+export function describeRefusal(code: RefusalCode, values: RefusalValues | undefined, locale: Locale): string {
+  return createTranslator({ locale, messages: catalogues[locale], timeZone: "UTC" })(code, values);
+}
+
+/** An expected failure. Each entrance turns its code into its own kind of answer. */
+export class Refusal extends Error {
+  override readonly name = "Refusal";
+
+  constructor(
+    readonly code: RefusalCode,
+    readonly particulars: Particulars = {},
+  ) {
+    super(describeRefusal(code, particulars.values, "en"));
+  }
+
+  messageIn(locale: Locale): string {
+    return describeRefusal(this.code, this.particulars.values, locale);
+  }
+}
+
+/** By name, since `instanceof` fails between the two copies of lib/ in a process. */
+export function isRefusal(error: unknown, code?: RefusalCode): error is Refusal {
+  return error instanceof Error && error.name === "Refusal" && (!code || (error as Refusal).code === code);
+}
+
+/** A refusal that will pass by itself, whose message says after how many minutes. */
+export function refusalUntil(code: RefusalCode, until: Date): Refusal {
+  const retryAfterSeconds = Math.max(1, Math.ceil((until.getTime() - Date.now()) / 1000));
+  return new Refusal(code, { retryAfterSeconds, values: { minutes: Math.ceil(retryAfterSeconds / 60) } });
+}

@@ -1,0 +1,164 @@
+import { randomBytes } from "node:crypto";
+import { checkCredentials, holdCredentials } from "@/lib/accounts/credentials";
+import { audit } from "@/lib/audit/audit";
+import { lockUser, transaction, type Tx } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { actorFor, type UserActor, type Visitor } from "@/lib/policy/actor";
+import { can } from "@/lib/policy/policy";
+import type { NameAndId } from "@/lib/profiles/create";
+import { nameAndId } from "@/lib/profiles/public-profile";
+import { hashToken } from "@/lib/secrets/tokens";
+import { newId, parseUuid } from "@/lib/uuid";
+import { paced } from "./login-pace";
+import { signAhead } from "./profile-properties";
+import { actorOfToken, type LauncherToken, requireToken, tokenByHash } from "./token-state";
+
+export const MAX_TOKENS_PER_USER = 10;
+
+export interface LauncherSession {
+  accessToken: string;
+  clientToken: string;
+  selectedProfile?: NameAndId;
+  user: { id: string; locale: string };
+}
+
+interface Login {
+  username: string;
+  password: string;
+}
+
+interface PresentedToken {
+  accessToken: string;
+  clientToken?: string | null;
+}
+
+/** 32 hex digits, since one old launcher library reads tokens as GUIDs and the legacy join splits at colons. */
+const newAccessToken = (): string => randomBytes(16).toString("hex");
+
+async function makeRoomForToken(tx: Tx, userId: string): Promise<void> {
+  const surplus = await tx.launcherToken.findMany({
+    where: { userId },
+    orderBy: { issuedAt: "desc" },
+    skip: MAX_TOKENS_PER_USER - 1,
+    select: { id: true },
+  });
+  if (surplus.length > 0) await tx.launcherToken.deleteMany({ where: { id: { in: surplus.map(({ id }) => id) } } });
+}
+
+export async function authenticate(
+  visitor: Visitor,
+  { username, password, ...request }: Login & { clientToken?: string | null },
+): Promise<LauncherSession & { availableProfiles: NameAndId[] }> {
+  const { user, namedProfileId } = await paced(username, () => checkCredentials(visitor, username, password));
+  const actor = actorFor(user, visitor);
+  const accessToken = newAccessToken();
+  const clientToken = request.clientToken ?? newId();
+
+  const session = await transaction(async (tx) => {
+    await holdCredentials(tx, user);
+    const owned = await tx.profile.findMany({
+      where: { ownerId: user.id },
+      orderBy: [{ createdAt: "asc" }, { nameKey: "asc" }],
+    });
+    const availableProfiles = owned.filter((profile) => can(actor, "profile:play", profile)).map(nameAndId);
+    // Some launchers and all bots never choose a profile, so bind one whenever it is clear which.
+    const selectedProfile = availableProfiles.find(({ id }) =>
+      namedProfileId ? id === namedProfileId : availableProfiles.length === 1,
+    );
+
+    await makeRoomForToken(tx, user.id);
+    const { address, userAgent } = visitor;
+    await tx.launcherToken.create({
+      data: {
+        id: newId(),
+        tokenHash: hashToken(accessToken),
+        clientToken,
+        userId: user.id,
+        profileId: selectedProfile?.id,
+        address,
+        userAgent,
+      },
+    });
+    await audit(tx, actor, "launcher_signed_in", user.id, { name: selectedProfile?.name });
+    return { accessToken, clientToken, availableProfiles, selectedProfile, user: { id: user.id, locale: user.locale } };
+  });
+  signAhead(session.selectedProfile?.id);
+  return session;
+}
+
+async function profileAfterRefresh(
+  tx: Tx,
+  actor: UserActor,
+  token: LauncherToken,
+  askedId: string | undefined,
+): Promise<NameAndId | undefined> {
+  const id = askedId === undefined ? token.profileId : (parseUuid(askedId) ?? "");
+  if (id === null) return undefined;
+  // Asking for the profile that is already bound is allowed, though the specification says not: PCL2 always does.
+  if (token.profileId && token.profileId !== id) throw new Refusal("profile_already_bound");
+
+  const profile = await tx.profile.findUnique({ where: { id } });
+  if (!profile) throw new Refusal("profile_unknown");
+  if (!can(actor, "profile:play", profile)) throw new Refusal("profile_not_playable");
+  return nameAndId(profile);
+}
+
+/** Replaces the token. If this fails, the old one stays as it was. */
+export async function refresh(
+  visitor: Visitor,
+  request: PresentedToken & { profileId?: string },
+): Promise<LauncherSession> {
+  const token = await requireToken(request.accessToken, ["valid", "stale"], request.clientToken);
+  const accessToken = newAccessToken();
+
+  const selectedProfile = await transaction(async (tx) => {
+    await lockUser(tx, token.userId);
+    const profile = await profileAfterRefresh(tx, actorOfToken(token, visitor), token, request.profileId);
+    const now = new Date();
+    const { count } = await tx.launcherToken.updateMany({
+      where: { tokenHash: token.tokenHash },
+      data: {
+        tokenHash: hashToken(accessToken),
+        profileId: profile?.id,
+        staleBecause: null,
+        issuedAt: now,
+        lastUsedAt: now,
+        address: visitor.address,
+      },
+    });
+    if (count === 0) throw new Refusal("token_invalid");
+    return profile;
+  });
+  signAhead(selectedProfile?.id);
+  return {
+    accessToken,
+    clientToken: token.clientToken,
+    selectedProfile,
+    user: { id: token.userId, locale: token.locale },
+  };
+}
+
+export async function validate({ accessToken, clientToken }: PresentedToken): Promise<void> {
+  const token = await requireToken(accessToken, ["valid"], clientToken);
+  // Launchers validate just before they start the game.
+  signAhead(token.profileId);
+}
+
+export async function invalidate(visitor: Visitor, accessToken: string): Promise<void> {
+  const token = await tokenByHash(hashToken(accessToken));
+  if (!token) return;
+  await transaction(async (tx) => {
+    const { count } = await tx.launcherToken.deleteMany({ where: { id: token.id } });
+    if (count > 0) await audit(tx, actorOfToken(token, visitor), "launcher_signed_out", token.userId, { count });
+  });
+}
+
+/** Ends every launcher token of the account. */
+export async function signout(visitor: Visitor, { username, password }: Login): Promise<void> {
+  const { user } = await paced(username, () => checkCredentials(visitor, username, password));
+  await transaction(async (tx) => {
+    await holdCredentials(tx, user);
+    const { count } = await tx.launcherToken.deleteMany({ where: { userId: user.id } });
+    await audit(tx, actorFor(user, visitor), "launcher_signed_out", user.id, { count });
+  });
+}

@@ -1,0 +1,15 @@
+import { Refusal } from "@/lib/errors/refusal";
+import type { NameAndId } from "@/lib/profiles/create";
+import { nameAndId, profileByName } from "@/lib/profiles/public-profile";
+
+const MAX_NAMES = 100;
+
+/** Unknown and invalid names are left out, and a name asked for twice is answered once. */
+export async function lookUpNames(names: string[]): Promise<NameAndId[]> {
+  if (names.length > MAX_NAMES)
+    throw new Refusal("too_many_names", { values: { count: names.length, max: MAX_NAMES } });
+  const found = new Map<string, NameAndId>();
+  for (const profile of await Promise.all(names.map(profileByName)))
+    if (profile) found.set(profile.id, nameAndId(profile));
+  return [...found.values()];
+}

@@ -1,0 +1,71 @@
+import { type Standing, whyAccountCannotAct } from "@/lib/accounts/standing";
+import { db } from "@/lib/db/client";
+import { directRead } from "@/lib/db/direct-read";
+import { writeBehind } from "@/lib/db/write-behind";
+import { Refusal } from "@/lib/errors/refusal";
+import { actorFor, type Origin, type Role, type UserActor } from "@/lib/policy/actor";
+import { hashToken } from "@/lib/secrets/tokens";
+import { DAY, MINUTE } from "@/lib/time";
+
+export const TOKEN_STALE_AFTER_MS = 3 * DAY;
+export const TOKEN_DEAD_AFTER_MS = 15 * DAY;
+const LAST_USE_PRECISION_MS = 5 * MINUTE;
+
+export interface LauncherToken extends Standing {
+  id: string;
+  tokenHash: string;
+  clientToken: string;
+  userId: string;
+  role: Role;
+  locale: string;
+  profileId: string | null;
+  profileName: string | null;
+  staleBecause: string | null;
+  issuedAt: number;
+  lastUsedAt: number;
+}
+
+/** The specification's three states. A stale token is good only for a refresh. */
+export type TokenState = "valid" | "stale" | "dead";
+
+const readToken = directRead<LauncherToken>(`
+  SELECT t."id", t."tokenHash", t."clientToken", t."userId", t."profileId", t."staleBecause", t."issuedAt", t."lastUsedAt",
+    u."role", u."locale", u."suspendedAt", u."suspendedUntil", u."suspensionReason", p."name" AS "profileName"
+  FROM "LauncherToken" t JOIN "User" u ON u."id" = t."userId" LEFT JOIN "Profile" p ON p."id" = t."profileId"
+  WHERE t."tokenHash" = ?`);
+
+const uses = writeBehind<string>("game.tokenUses", (ids) =>
+  db().launcherToken.updateMany({ where: { id: { in: ids } }, data: { lastUsedAt: new Date() } }),
+);
+
+/** Asks the database every time, so that a revocation counts at once. */
+export async function tokenByHash(tokenHash: string): Promise<LauncherToken | undefined> {
+  return (await readToken(tokenHash))[0];
+}
+
+export function stateOf(token: LauncherToken): TokenState {
+  const age = Date.now() - token.issuedAt;
+  if (age >= TOKEN_DEAD_AFTER_MS || whyAccountCannotAct(token)) return "dead";
+  return age >= TOKEN_STALE_AFTER_MS || token.staleBecause ? "stale" : "valid";
+}
+
+export function noteUse(token: LauncherToken): void {
+  if (Date.now() - token.lastUsedAt > LAST_USE_PRECISION_MS) uses().add(token.id, token.id);
+}
+
+/** The token, if it is in one of the given states and belongs to the client that says it is asking. */
+export async function requireToken(
+  accessToken: string,
+  states: TokenState[],
+  clientToken?: string | null,
+): Promise<LauncherToken> {
+  const token = await tokenByHash(hashToken(accessToken));
+  if (!token || !states.includes(stateOf(token)) || (clientToken && clientToken !== token.clientToken)) {
+    throw new Refusal("token_invalid");
+  }
+  noteUse(token);
+  return token;
+}
+
+export const actorOfToken = (token: LauncherToken, origin: Origin): UserActor =>
+  actorFor({ id: token.userId, role: token.role }, origin, token.id);

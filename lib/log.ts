@@ -1,0 +1,13 @@
+import { type Logger, pino } from "pino";
+import { config } from "@/lib/config/config";
+import { processWide } from "@/lib/process-wide";
+
+/** One JSON object a line. Pass ids, never a request, a body or a query string: those carry secrets. */
+export const log: () => Logger = processWide("log", () =>
+  pino({
+    level: config().logLevel,
+    base: undefined,
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+  }),
+);

@@ -1,0 +1,48 @@
+import { Refusal } from "@/lib/errors/refusal";
+import type { Actor } from "./actor";
+
+/** What an action is done to. An account is its own owner. */
+export interface Resource {
+  ownerId?: string | null;
+}
+
+type Rule = (actor: Actor, resource: Resource) => boolean;
+
+const anyone: Rule = () => true;
+const operator: Rule = (actor) => actor.kind === "console";
+const owner: Rule = (actor, { ownerId }) => actor.kind === "user" && actor.userId === ownerId;
+/** A launcher's token lies about in files and crash reports, so it is good for the game and nothing else. */
+const ownerInBrowser: Rule = (actor, resource) => actor.via === "browser" && owner(actor, resource);
+const admin: Rule = (actor, resource) =>
+  operator(actor, resource) || (actor.kind === "user" && actor.via === "browser" && actor.role === "admin");
+
+const either =
+  (...rules: Rule[]): Rule =>
+  (actor, resource) =>
+    rules.some((rule) => rule(actor, resource));
+
+const RULES = {
+  "account:register": anyone,
+  "account:manage": ownerInBrowser,
+  "profile:list": either(owner, admin),
+  "profile:create": either(ownerInBrowser, admin),
+  "profile:dress": owner,
+  "profile:play": owner,
+  "profile:waive-limits": admin,
+  "user:create": admin,
+  "user:list": admin,
+  "settings:change": admin,
+  "site:offer-setup": operator,
+} satisfies Record<string, Rule>;
+
+export type Action = keyof typeof RULES;
+export const ACTIONS = Object.keys(RULES) as Action[];
+
+/** The one place that says who may do what. An unknown action is denied. */
+export function can(actor: Actor, action: Action, resource: Resource = {}): boolean {
+  return Object.hasOwn(RULES, action) && RULES[action](actor, resource);
+}
+
+export function authorize(actor: Actor, action: Action, resource?: Resource): void {
+  if (!can(actor, action, resource)) throw new Refusal(actor.kind === "visitor" ? "sign_in_needed" : "not_allowed");
+}

@@ -1,0 +1,50 @@
+import { audit } from "@/lib/audit/audit";
+import { lockUser, transaction, type Tx, unlessDuplicate } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Actor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import type { Settings } from "@/lib/settings/definitions";
+import { settings } from "@/lib/settings/settings";
+import { newId } from "@/lib/uuid";
+import { nameKeyOf, parseProfileName } from "./names";
+import { offlineUuid } from "./offline-uuid";
+
+export interface NameAndId {
+  id: string;
+  name: string;
+}
+
+/** An offline UUID that has been used before would hand over its former owner's inventory, so it is passed over. */
+async function chooseUuid(tx: Tx, name: string, mode: Settings["uuidMode"]): Promise<string> {
+  const id = offlineUuid(name);
+  return mode === "offline" && !(await tx.issuedUuid.findUnique({ where: { id } })) ? id : newId();
+}
+
+/** `name` has passed `parseProfileName`. */
+export async function insertProfile(
+  tx: Tx,
+  actor: Actor,
+  ownerId: string,
+  name: string,
+  uuidMode: Settings["uuidMode"],
+): Promise<NameAndId> {
+  const id = await chooseUuid(tx, name, uuidMode);
+  const taken = (): Refusal => new Refusal("name_taken", { field: "profileName", values: { name } });
+  await unlessDuplicate(tx.issuedUuid.create({ data: { id } }), taken);
+  await unlessDuplicate(tx.profile.create({ data: { id, name, nameKey: nameKeyOf(name), ownerId } }), taken);
+  await audit(tx, actor, "profile_created", ownerId, { profileId: id, name });
+  return { id, name };
+}
+
+export async function createProfile(actor: Actor, ownerId: string, typedName: string): Promise<NameAndId> {
+  authorize(actor, "profile:create", { ownerId });
+  const { profileLimit: limit, uuidMode } = await settings();
+  const name = parseProfileName(typedName);
+
+  return transaction(async (tx) => {
+    await lockUser(tx, ownerId);
+    if ((await tx.profile.count({ where: { ownerId } })) >= limit)
+      throw new Refusal("profile_limit", { values: { limit } });
+    return insertProfile(tx, actor, ownerId, name, uuidMode);
+  });
+}

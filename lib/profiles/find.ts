@@ -1,0 +1,20 @@
+import { db, type Tx } from "@/lib/db/client";
+import type { Profile } from "@/lib/db/generated/client";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Actor } from "@/lib/policy/actor";
+import { type Action, authorize, can } from "@/lib/policy/policy";
+import { parseUuid } from "@/lib/uuid";
+
+export type { Profile };
+
+/** A profile that the actor may not do this to is not found. */
+export async function findProfileFor(tx: Tx, actor: Actor, action: Action, id: string): Promise<Profile> {
+  const profile = await tx.profile.findUnique({ where: { id: parseUuid(id) ?? "" } });
+  if (!profile || !can(actor, action, profile)) throw new Refusal("profile_not_found");
+  return profile;
+}
+
+export function listProfiles(actor: Actor, ownerId: string): Promise<Profile[]> {
+  authorize(actor, "profile:list", { ownerId });
+  return db().profile.findMany({ where: { ownerId }, orderBy: [{ createdAt: "asc" }, { nameKey: "asc" }] });
+}

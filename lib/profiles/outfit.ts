@@ -1,0 +1,43 @@
+import { audit } from "@/lib/audit/audit";
+import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
+import { signAhead } from "@/lib/game/profile-properties";
+import type { UserActor } from "@/lib/policy/actor";
+import type { SkinModel, TextureKind } from "@/lib/textures/kinds";
+import { keepUpload, prepareUpload, type Upload } from "@/lib/textures/upload";
+import { findProfileFor } from "./find";
+
+type Outfit = Partial<{ skinHash: string | null; skinModel: SkinModel; capeHash: string | null }>;
+
+async function changeOutfit(
+  actor: UserActor,
+  profileId: string,
+  choose: (tx: Tx) => Outfit | Promise<Outfit>,
+): Promise<void> {
+  const profile = await transaction(async (tx) => {
+    await lockUser(tx, actor.userId);
+    const { id } = await findProfileFor(tx, actor, "profile:dress", profileId);
+    const outfit = await choose(tx);
+    await audit(tx, actor, "outfit_changed", actor.userId, { profileId: id, ...outfit });
+    return tx.profile.update({ where: { id }, data: outfit });
+  });
+  signAhead(profile.id);
+}
+
+export async function uploadAndWear(actor: UserActor, profileId: string, upload: Upload): Promise<void> {
+  await findProfileFor(db(), actor, "profile:dress", profileId);
+  const prepared = await prepareUpload(actor, upload);
+  await changeOutfit(actor, profileId, async (tx) => {
+    const { kind, imageHash, model } = await keepUpload(tx, actor, prepared);
+    return kind === "skin" ? { skinHash: imageHash, skinModel: model } : { capeHash: imageHash };
+  });
+}
+
+export function chooseModel(actor: UserActor, profileId: string, skinModel: SkinModel): Promise<void> {
+  return changeOutfit(actor, profileId, () => ({ skinModel }));
+}
+
+export function takeOff(actor: UserActor, profileId: string, kind: TextureKind): Promise<void> {
+  return changeOutfit(actor, profileId, () =>
+    kind === "skin" ? { skinHash: null, skinModel: "classic" } : { capeHash: null },
+  );
+}

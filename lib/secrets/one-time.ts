@@ -1,0 +1,44 @@
+import type { Tx } from "@/lib/db/client";
+import { fromNow } from "@/lib/time";
+import { hashToken, newToken } from "./tokens";
+
+interface OneTimeSecrets<Payload> {
+  /** Returns the token, which is not stored. With a `userId`, it goes when that user's credentials change. */
+  issue(tx: Tx, payload: Payload, userId?: string): Promise<string>;
+  /** Looks without using it up, as a GET must. */
+  peek(tx: Tx, token: string): Promise<Payload | undefined>;
+  /** Of any number of callers, one gets the payload. */
+  redeem(tx: Tx, token: string): Promise<Payload | undefined>;
+}
+
+/** Declares a kind of link or ticket that works once. */
+export function oneTimeSecrets<Payload>(purpose: string, lifetimeMs: number): OneTimeSecrets<Payload> {
+  const live = (token: string) => ({ tokenHash: hashToken(token.trim()), purpose, expiresAt: { gt: new Date() } });
+
+  async function peek(tx: Tx, token: string): Promise<Payload | undefined> {
+    const row = await tx.oneTimeSecret.findFirst({ where: live(token) });
+    return row ? (JSON.parse(row.payload) as Payload) : undefined;
+  }
+
+  return {
+    peek,
+    async issue(tx, payload, userId) {
+      const token = newToken();
+      await tx.oneTimeSecret.create({
+        data: {
+          tokenHash: hashToken(token),
+          purpose,
+          userId,
+          payload: JSON.stringify(payload),
+          expiresAt: fromNow(lifetimeMs),
+        },
+      });
+      return token;
+    },
+    async redeem(tx, token) {
+      const payload = await peek(tx, token);
+      const { count } = await tx.oneTimeSecret.deleteMany({ where: live(token) });
+      return count === 1 ? payload : undefined;
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import { audit } from "@/lib/audit/audit";
+import { briefCache } from "@/lib/db/brief-cache";
+import { transaction, type Tx } from "@/lib/db/client";
+import { directRead } from "@/lib/db/direct-read";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Actor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { DEFINITIONS, isSettingKey, SETTING_KEYS, type Settings } from "./definitions";
+import { parseSetting } from "./parse";
+
+const readRows = directRead<{ key: string; value: string }>('SELECT "key", "value" FROM "Setting"');
+
+async function load(): Promise<Settings> {
+  const stored = new Map((await readRows()).map(({ key, value }) => [key, JSON.parse(value) as unknown]));
+  return Object.fromEntries(SETTING_KEYS.map((key) => [key, stored.get(key) ?? DEFINITIONS[key].initial])) as Settings;
+}
+
+const cache = briefCache("settings", load);
+
+export const settings = (): Promise<Settings> => cache.get();
+export const forgetSettings = (): void => cache.forget();
+
+/** Stores and audits what differs. Call `forgetSettings` once the transaction has committed. */
+export async function storeSettings(tx: Tx, actor: Actor, changes: Partial<Settings>): Promise<void> {
+  const before = await load();
+  for (const key of SETTING_KEYS.filter((candidate) => candidate in changes)) {
+    const [from, value] = [JSON.stringify(before[key]), JSON.stringify(changes[key])];
+    if (from === value) continue;
+    await tx.setting.upsert({ where: { key }, create: { key, value }, update: { value } });
+    await audit(tx, actor, "setting_changed", null, { key, from, to: value });
+  }
+}
+
+/** Takes values as typed. Changes all of them or none. */
+export async function changeSettings(actor: Actor, typed: Record<string, string>): Promise<void> {
+  authorize(actor, "settings:change");
+  const changes = Object.entries(typed).map(([key, text]) => {
+    if (!isSettingKey(key)) throw new Refusal("setting_unknown", { values: { key } });
+    return [key, parseSetting(key, text)] as const;
+  });
+  await transaction((tx) => storeSettings(tx, actor, Object.fromEntries(changes)));
+  forgetSettings();
+}

@@ -1,0 +1,58 @@
+import { createPrivateKey, createPublicKey, generateKeyPair, type KeyObject, sign } from "node:crypto";
+import { promisify } from "node:util";
+import { briefCache } from "@/lib/db/brief-cache";
+import { db, type Tx } from "@/lib/db/client";
+import { directRead } from "@/lib/db/direct-read";
+import { processWide } from "@/lib/process-wide";
+import { seal, unseal } from "@/lib/secrets/sealing";
+import { threadPoolLane } from "@/lib/thread-pool";
+
+const CONTEXT = "signing key";
+
+export interface SiteKey {
+  id: number;
+  /** SPKI, as PEM. */
+  publicKey: string;
+  privateKey: KeyObject;
+}
+
+const readNewest = directRead<{ id: number; publicKey: string; sealedPrivateKey: string }>(
+  'SELECT "id", "publicKey", "sealedPrivateKey" FROM "SigningKey" ORDER BY "id" DESC LIMIT 1',
+);
+const opened = processWide("signing.opened", (): { key?: SiteKey } => ({}));
+
+const current = briefCache("signing.current", async (): Promise<SiteKey> => {
+  const [row] = await readNewest();
+  if (!row) throw new Error("The database has no signing key.");
+  const { key } = opened();
+  if (key?.id === row.id) return key;
+  const privateKey = createPrivateKey(unseal(row.sealedPrivateKey, CONTEXT));
+  return (opened().key = { id: row.id, publicKey: row.publicKey, privateKey });
+});
+
+export const siteKey = (): Promise<SiteKey> => current.get();
+export const forgetSiteKey = (): void => current.forget();
+
+export async function hasSiteKey(): Promise<boolean> {
+  return (await db().signingKey.count()) > 0;
+}
+
+/** 4096 bits, which authlib expects; a longer key's signatures would not fit the game's packets. */
+export async function generateSiteKey(): Promise<KeyObject> {
+  return (await promisify(generateKeyPair)("rsa", { modulusLength: 4096 })).privateKey;
+}
+
+/** Of two processes that store the same number, one wins and both then use its key. */
+export async function storeSiteKey(tx: Tx, id: number, privateKey: KeyObject): Promise<void> {
+  const publicKey = createPublicKey(privateKey).export({ type: "spki", format: "pem" }).toString();
+  const sealedPrivateKey = seal(privateKey.export({ type: "pkcs8", format: "pem" }).toString(), CONTEXT);
+  await tx.signingKey.upsert({ where: { id }, create: { id, publicKey, sealedPrivateKey }, update: { id } });
+}
+
+const lane = threadPoolLane("signatures");
+
+/** SHA1withRSA in base64, made off the event loop. */
+export async function signWith(key: SiteKey, data: string | Buffer): Promise<string> {
+  const signature = await lane()(() => promisify(sign)("sha1", Buffer.from(data), key.privateKey));
+  return signature.toString("base64");
+}

@@ -1,0 +1,62 @@
+import { expect, test } from "vitest";
+import { db } from "@/lib/db/client";
+import { CONSOLE } from "@/lib/policy/actor";
+import { settings } from "@/lib/settings/settings";
+import { DAY } from "@/lib/time";
+import { addUser, browser, PASSWORD, race, refused, travel, useSite } from "@/testing/site";
+import { completeSetup, offerSetup, setupState } from "./setup";
+
+useSite();
+
+const newToken = async () => new URL(await offerSetup(CONSOLE)).searchParams.get("token");
+const setUp = (token, more) =>
+  completeSetup(browser, {
+    token,
+    siteName: " Oak  Hollow ",
+    uuidMode: "random",
+    email: "admin@example.com",
+    password: PASSWORD,
+    profileName: "",
+    locale: "en",
+    ...more,
+  });
+
+test("setup makes an admin, names the site and is not offered again", async () => {
+  await setUp(await newToken());
+  expect(await db().user.findMany()).toMatchObject([{ role: "admin", email: "admin@example.com" }]);
+  expect(await settings()).toMatchObject({ siteName: "Oak Hollow", registration: "open", uuidMode: "random" });
+  expect(await offerSetup(CONSOLE)).toBeUndefined();
+});
+
+test("offline UUIDs start with registration closed", async () => {
+  await setUp(await newToken(), { uuidMode: "offline", profileName: "Notch" });
+  expect(await settings()).toMatchObject({ registration: "closed" });
+  expect(await db().profile.findMany()).toMatchObject([{ id: "b50ad385829d3141a2167e7d7539ba7f" }]);
+});
+
+test("racing setups make one admin, even with different links", async () => {
+  const tokens = [await newToken(), await newToken()];
+  const outcomes = await race(4, (i) => setUp(tokens[i % 2], { email: `admin${i}@example.com` }));
+  expect(outcomes).toEqual(["ok", "setup_done", "setup_done", "setup_done"]);
+  expect(await db().user.count()).toBe(1);
+});
+
+test("a wrong or expired link is refused", async () => {
+  const token = await newToken();
+  await refused(setUp("guess"), "setup_link_invalid");
+  travel(DAY + 1);
+  await refused(setUp(token), "setup_link_invalid");
+});
+
+test("a mistake in the form does not use the link up", async () => {
+  await addUser("Alice");
+  const token = await newToken();
+  await refused(setUp(token, { profileName: "alice" }), "name_taken");
+  expect(await setupState(token)).toBe("ready");
+});
+
+test("an admin made another way ends setup", async () => {
+  const token = await newToken();
+  await addUser("Boss", { role: "admin" });
+  await refused(setUp(token), "setup_done");
+});

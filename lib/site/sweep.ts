@@ -1,0 +1,12 @@
+import { db } from "@/lib/db/client";
+import { TOKEN_DEAD_AFTER_MS } from "@/lib/game/token-state";
+import { ago } from "@/lib/time";
+
+/** Removes what has expired. No check relies on this, and any number of processes may run it at once. */
+export async function sweep(): Promise<void> {
+  const expired = { where: { expiresAt: { lt: new Date() } } };
+  await db().session.deleteMany(expired);
+  await db().oneTimeSecret.deleteMany(expired);
+  await db().throttle.deleteMany(expired);
+  await db().launcherToken.deleteMany({ where: { issuedAt: { lt: ago(TOKEN_DEAD_AFTER_MS) } } });
+}

@@ -1,0 +1,61 @@
+import { Refusal } from "@/lib/errors/refusal";
+import { describeSize, MAX_IMAGE_WIDTH, MAX_UPLOAD_BYTES } from "@/lib/limits";
+import type { Size, TextureKind } from "./kinds";
+
+// No decoder is involved here, so the browser runs the same checks before it sends a file.
+
+const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
+const HEADER_BYTES = 33;
+
+/** What people upload by mistake, by how its first bytes read as Latin-1. */
+const OTHER_FORMATS: [string, RegExp][] = [
+  ["JPEG", /^\xff\xd8\xff/],
+  ["GIF", /^GIF8/],
+  ["WebP", /^RIFF....WEBP/s],
+  ["AVIF", /^....ftypavi/s],
+  ["HEIC", /^....ftyp(hei|mif)/s],
+  ["BMP", /^BM/],
+  ["TIFF", /^(II\*\0|MM\0\*)/],
+  ["Photoshop (PSD)", /^8BPS/],
+  ["GIMP (XCF)", /^gimp xcf/],
+  ["Paint.NET (PDN)", /^PDN3/],
+  ["PDF", /^%PDF/],
+  ["ZIP", /^PK/],
+  ["HTML", /<!doctype html|<html/i],
+  ["SVG", /<svg/i],
+];
+
+/** The size that a PNG's header declares, or a refusal that says what the file is instead. */
+export function readPngSize(bytes: Uint8Array): Size {
+  if (bytes.length === 0) throw new Refusal("file_empty");
+  if (bytes.length > MAX_UPLOAD_BYTES)
+    throw new Refusal("too_large", { values: { limit: describeSize(MAX_UPLOAD_BYTES) } });
+
+  const start = String.fromCharCode(...bytes.subarray(0, 512));
+  if (!start.startsWith(PNG_SIGNATURE.slice(0, Math.min(4, start.length)))) {
+    const format = OTHER_FORMATS.find(([, magic]) => magic.test(start))?.[0];
+    throw format ? new Refusal("file_other_format", { values: { format } }) : new Refusal("file_not_png");
+  }
+  if (!start.startsWith(PNG_SIGNATURE) || start.length < HEADER_BYTES || start.slice(12, 16) !== "IHDR")
+    throw new Refusal("file_damaged");
+
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  return { width: view.getUint32(16), height: view.getUint32(20) };
+}
+
+/** How many times `width` by `height` goes into the size, if a whole number of times. */
+function scaleOf(size: Size, width: number, height: number): number | undefined {
+  const scale = size.width / width;
+  return Number.isInteger(scale) && scale > 0 && size.height === height * scale ? scale : undefined;
+}
+
+/** The size at which an image is stored: its own, but for an old 22×17 cape, which is padded. */
+export function storedSize(kind: TextureKind, size: Size): Size {
+  const values = { width: String(size.width), height: String(size.height), max: String(MAX_IMAGE_WIDTH) };
+  if (size.width > MAX_IMAGE_WIDTH) throw new Refusal("image_too_large", { values });
+  if (scaleOf(size, 64, 32) || (kind === "skin" && scaleOf(size, 64, 64))) return size;
+
+  const scale = kind === "cape" ? scaleOf(size, 22, 17) : undefined;
+  if (!scale) throw new Refusal(`${kind}_size`, { values });
+  return { width: 64 * scale, height: 32 * scale };
+}

@@ -1,0 +1,7 @@
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+export const fromNow = (milliseconds: number): Date => new Date(Date.now() + milliseconds);
+export const ago = (milliseconds: number): Date => fromNow(-milliseconds);

@@ -1,0 +1,34 @@
+import { headers } from "next/headers";
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import { PATH_HEADER } from "@/lib/net/request-headers";
+import type { UserActor, Visitor } from "@/lib/policy/actor";
+import { type Action, can } from "@/lib/policy/policy";
+import { actorOfSession } from "@/lib/sessions/browser-sessions";
+import { readSessionToken } from "./next-auth";
+import { currentVisitor } from "./origin";
+
+export const currentActor: () => Promise<UserActor | Visitor> = cache(async () => {
+  const [visitor, token] = [await currentVisitor(), await readSessionToken()];
+  return (token && (await actorOfSession(visitor, token))) || visitor;
+});
+
+async function currentPath(): Promise<string> {
+  const url = new URL((await headers()).get(PATH_HEADER) ?? "/", "http://site");
+  url.searchParams.delete("_rsc");
+  return url.pathname + url.search;
+}
+
+/** For a private page: sends a visitor to sign in, and back here afterwards. */
+export async function requireUser(): Promise<UserActor> {
+  const actor = await currentActor();
+  if (actor.kind === "visitor") redirect(`/login?next=${encodeURIComponent(await currentPath())}`);
+  return actor;
+}
+
+/** For a page that only some users may see. To the others it does not exist. */
+export async function requirePermission(action: Action): Promise<UserActor> {
+  const actor = await requireUser();
+  if (!can(actor, action)) notFound();
+  return actor;
+}

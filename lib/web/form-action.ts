@@ -1,0 +1,60 @@
+import { refresh } from "next/cache";
+import { unstable_rethrow } from "next/navigation";
+import type { z } from "zod";
+import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import { log } from "@/lib/log";
+import type { UserActor, Visitor } from "@/lib/policy/actor";
+import { currentActor } from "./current-actor";
+import type { FormAction, FormState } from "./form-state";
+import { currentLocale } from "./preferences";
+import { currentVisitor } from "./origin";
+
+function parseForm<Input>(schema: z.ZodType<Input>, data: FormData): Input {
+  // React adds fields of its own to a form that is sent without script.
+  const fields = [...data].filter(([name]) => !name.startsWith("$ACTION"));
+  const result = schema.safeParse(Object.fromEntries(fields));
+  if (!result.success) throw new Refusal("form_incomplete", { field: result.error.issues[0]?.path.join(".") });
+  return result.data;
+}
+
+async function failure(err: unknown, data: FormData): Promise<FormState<never>> {
+  if (!isRefusal(err)) log().error({ err }, "a form failed");
+  const refusal = isRefusal(err) ? err : new Refusal("unexpected");
+  const typed = [...data].filter(
+    (entry): entry is [string, string] => typeof entry[1] === "string" && !/password|^\$/i.test(entry[0]),
+  );
+  return {
+    error: { code: refusal.code, field: refusal.particulars.field, message: refusal.messageIn(await currentLocale()) },
+    values: Object.fromEntries(typed),
+  };
+}
+
+function actionFor<Who>(identify: () => Promise<Who>) {
+  return <Input, Result>(
+      schema: z.ZodType<Input>,
+      work: (actor: Who, input: Input) => Promise<Result>,
+    ): FormAction<Result> =>
+    async (_previous, data) => {
+      try {
+        const result = await work(await identify(), parseForm(schema, data));
+        refresh();
+        return { done: true, result };
+      } catch (error) {
+        unstable_rethrow(error);
+        return failure(error, data instanceof FormData ? data : new FormData());
+      }
+    };
+}
+
+/** A form that needs no sign-in, and treats everyone as a visitor. */
+export const visitorAction = actionFor<Visitor>(currentVisitor);
+
+/** A form for anyone, which may act differently for someone who is signed in. */
+export const openAction = actionFor<UserActor | Visitor>(() => currentActor());
+
+/** A form for someone who is signed in. Whether they may do this is for the use case to say. */
+export const userAction = actionFor<UserActor>(async () => {
+  const actor = await currentActor();
+  if (actor.kind === "visitor") throw new Refusal("sign_in_needed");
+  return actor;
+});

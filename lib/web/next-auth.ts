@@ -1,0 +1,85 @@
+import NextAuth, { type AuthOptions } from "next-auth";
+import { decode } from "next-auth/jwt";
+import Credentials from "next-auth/providers/credentials";
+import { NextRequest, NextResponse } from "next/server";
+import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import { log } from "@/lib/log";
+import { deriveKey } from "@/lib/secrets/master-secret";
+import { SESSION_LIFETIME_MS, startSession } from "@/lib/sessions/browser-sessions";
+import { isSecureSite, siteUrl } from "@/lib/site/urls";
+import { clearCookie, cookieName, cookieOptions, readCookie, writeCookie } from "./cookies";
+import { currentVisitor } from "./origin";
+
+// The only module that knows next-auth. Its cookie carries nothing but the token of a row in our session table.
+
+const secret = (): string => deriveKey("next-auth").toString("hex");
+
+async function redeemTicket(credentials: Record<"ticket", string> | undefined): Promise<{ id: string } | null> {
+  try {
+    return { id: await startSession(await currentVisitor(), String(credentials?.ticket)) };
+  } catch (err) {
+    // next-auth would put a thrown error's text into a URL.
+    if (!isRefusal(err)) log().error({ err }, "starting a session failed");
+    return null;
+  }
+}
+
+function options(): AuthOptions {
+  process.env.NEXTAUTH_URL = siteUrl("/api/auth");
+  const cookie = (name: string) => ({ name: cookieName(name), options: cookieOptions() });
+  return {
+    secret: secret(),
+    session: { strategy: "jwt", maxAge: SESSION_LIFETIME_MS / 1000 },
+    useSecureCookies: isSecureSite(),
+    cookies: { sessionToken: cookie("session"), csrfToken: cookie("csrf"), callbackUrl: cookie("callback") },
+    pages: { signIn: "/login", signOut: "/", error: "/login" },
+    providers: [Credentials({ id: "ticket", credentials: { ticket: {} }, authorize: redeemTicket })],
+    callbacks: { jwt: ({ token }) => ({ sub: token.sub }) },
+    logger: { error: (code) => log().warn({ code }, "next-auth refused a request") },
+  };
+}
+
+type RouteContext = { params: Promise<{ nextauth: string[] }> };
+
+/** The routes that a browser may call. next-auth's own session and sign-out routes would bypass our session table. */
+const OFFERED = new Set(["csrf", "providers", "signin", "callback", "error"]);
+
+export async function handleAuthRequest(request: NextRequest, context: RouteContext): Promise<Response> {
+  const [action = ""] = (await context.params).nextauth;
+  return OFFERED.has(action)
+    ? (NextAuth(request, context, options()) as Promise<Response>)
+    : new Response(null, { status: 404 });
+}
+
+/** Calls a next-auth route from the server. Returns its JSON, and the value that it gave the named cookie. */
+async function call<T>(
+  path: string,
+  cookie: string,
+  form?: Record<string, string>,
+): Promise<{ body: T; value?: string }> {
+  const request = new NextRequest(
+    siteUrl(`/api/auth/${path}`),
+    form && { method: "POST", body: new URLSearchParams(form) },
+  );
+  const response = await handleAuthRequest(request, { params: Promise.resolve({ nextauth: path.split("/") }) });
+  const { cookies } = new NextResponse(null, { headers: response.headers });
+  return { body: (await response.json()) as T, value: cookies.get(cookieName(cookie))?.value };
+}
+
+/** Signs this browser in from within a server action, which saves it three round trips and needs no script. */
+export async function signInWithTicket(ticket: string): Promise<void> {
+  const csrf = await call<{ csrfToken: string }>("csrf", "csrf");
+  if (csrf.value) await writeCookie("csrf", csrf.value);
+
+  const { value } = await call("callback/ticket", "session", { ticket, csrfToken: csrf.body.csrfToken, json: "true" });
+  if (!value) throw new Refusal("sign_in_expired");
+  await writeCookie("session", value, SESSION_LIFETIME_MS);
+}
+
+export async function readSessionToken(): Promise<string | undefined> {
+  const token = await readCookie("session");
+  const claims = token ? await decode({ token, secret: secret() }).catch(() => null) : null;
+  return claims?.sub;
+}
+
+export const forgetSessionCookie = (): Promise<void> => clearCookie("session");

@@ -1,0 +1,13 @@
+import { headers } from "next/headers";
+import { ADDRESS_HEADER } from "@/lib/net/request-headers";
+import type { Visitor } from "@/lib/policy/actor";
+
+export async function currentVisitor(): Promise<Visitor> {
+  const request = await headers();
+  return {
+    kind: "visitor",
+    via: "browser",
+    address: request.get(ADDRESS_HEADER) ?? undefined,
+    userAgent: request.get("user-agent")?.slice(0, 300),
+  };
+}

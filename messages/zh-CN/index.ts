@@ -1,0 +1,10 @@
+import audit from "./audit.json";
+import auth from "./auth.json";
+import errors from "./errors.json";
+import home from "./home.json";
+import profiles from "./profiles.json";
+import settings from "./settings.json";
+import site from "./site.json";
+import widgets from "./widgets.json";
+
+export default { audit, auth, errors, home, profiles, settings, site, widgets };

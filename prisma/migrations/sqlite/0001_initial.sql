@@ -1,0 +1,202 @@
+-- CreateTable
+CREATE TABLE "User" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "email" TEXT,
+    "emailKey" TEXT,
+    "emailVerifiedAt" DATETIME,
+    "passwordHash" TEXT,
+    "credentialEpoch" INTEGER NOT NULL DEFAULT 0,
+    "role" TEXT NOT NULL DEFAULT 'player',
+    "locale" TEXT NOT NULL DEFAULT 'en',
+    "suspendedAt" DATETIME,
+    "suspendedUntil" DATETIME,
+    "suspensionReason" TEXT,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+
+-- CreateTable
+CREATE TABLE "Profile" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "name" TEXT NOT NULL,
+    "nameKey" TEXT NOT NULL,
+    "ownerId" TEXT,
+    "skinHash" TEXT,
+    "skinModel" TEXT NOT NULL DEFAULT 'classic',
+    "capeHash" TEXT,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    CONSTRAINT "Profile_ownerId_fkey" FOREIGN KEY ("ownerId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "Profile_skinHash_fkey" FOREIGN KEY ("skinHash") REFERENCES "Image" ("hash") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Profile_capeHash_fkey" FOREIGN KEY ("capeHash") REFERENCES "Image" ("hash") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "IssuedUuid" (
+    "id" TEXT NOT NULL PRIMARY KEY
+);
+
+-- CreateTable
+CREATE TABLE "ProfileSignature" (
+    "profileId" TEXT NOT NULL PRIMARY KEY,
+    "keyId" INTEGER NOT NULL,
+    "value" TEXT NOT NULL,
+    "signature" TEXT NOT NULL,
+    "signedAt" DATETIME NOT NULL,
+    CONSTRAINT "ProfileSignature_profileId_fkey" FOREIGN KEY ("profileId") REFERENCES "Profile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Image" (
+    "hash" TEXT NOT NULL PRIMARY KEY,
+    "width" INTEGER NOT NULL,
+    "height" INTEGER NOT NULL,
+    "png" BLOB NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Texture" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "ownerId" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "model" TEXT NOT NULL DEFAULT 'classic',
+    "imageHash" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    CONSTRAINT "Texture_ownerId_fkey" FOREIGN KEY ("ownerId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "Texture_imageHash_fkey" FOREIGN KEY ("imageHash") REFERENCES "Image" ("hash") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Session" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "tokenHash" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "userAgent" TEXT,
+    "address" TEXT,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "expiresAt" DATETIME NOT NULL,
+    CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "LauncherToken" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "tokenHash" TEXT NOT NULL,
+    "clientToken" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "profileId" TEXT,
+    "staleBecause" TEXT,
+    "userAgent" TEXT,
+    "address" TEXT,
+    "issuedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    CONSTRAINT "LauncherToken_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "LauncherToken_profileId_fkey" FOREIGN KEY ("profileId") REFERENCES "Profile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "OneTimeSecret" (
+    "tokenHash" TEXT NOT NULL PRIMARY KEY,
+    "purpose" TEXT NOT NULL,
+    "userId" TEXT,
+    "payload" TEXT NOT NULL,
+    "expiresAt" DATETIME NOT NULL,
+    CONSTRAINT "OneTimeSecret_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Throttle" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "hits" TEXT NOT NULL,
+    "lockedUntil" DATETIME,
+    "expiresAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "SigningKey" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "publicKey" TEXT NOT NULL,
+    "sealedPrivateKey" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+
+-- CreateTable
+CREATE TABLE "Setting" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "value" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "AuditEvent" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "at" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "action" TEXT NOT NULL,
+    "via" TEXT NOT NULL,
+    "actorId" TEXT,
+    "userId" TEXT,
+    "address" TEXT,
+    "details" TEXT NOT NULL
+);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "User_emailKey_key" ON "User"("emailKey");
+
+-- CreateIndex
+CREATE INDEX "User_role_idx" ON "User"("role");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Profile_nameKey_key" ON "Profile"("nameKey");
+
+-- CreateIndex
+CREATE INDEX "Profile_ownerId_idx" ON "Profile"("ownerId");
+
+-- CreateIndex
+CREATE INDEX "Profile_skinHash_idx" ON "Profile"("skinHash");
+
+-- CreateIndex
+CREATE INDEX "Profile_capeHash_idx" ON "Profile"("capeHash");
+
+-- CreateIndex
+CREATE INDEX "Texture_imageHash_idx" ON "Texture"("imageHash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Texture_ownerId_kind_imageHash_key" ON "Texture"("ownerId", "kind", "imageHash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Session_tokenHash_key" ON "Session"("tokenHash");
+
+-- CreateIndex
+CREATE INDEX "Session_userId_idx" ON "Session"("userId");
+
+-- CreateIndex
+CREATE INDEX "Session_expiresAt_idx" ON "Session"("expiresAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "LauncherToken_tokenHash_key" ON "LauncherToken"("tokenHash");
+
+-- CreateIndex
+CREATE INDEX "LauncherToken_userId_idx" ON "LauncherToken"("userId");
+
+-- CreateIndex
+CREATE INDEX "LauncherToken_profileId_idx" ON "LauncherToken"("profileId");
+
+-- CreateIndex
+CREATE INDEX "LauncherToken_issuedAt_idx" ON "LauncherToken"("issuedAt");
+
+-- CreateIndex
+CREATE INDEX "OneTimeSecret_userId_idx" ON "OneTimeSecret"("userId");
+
+-- CreateIndex
+CREATE INDEX "OneTimeSecret_expiresAt_idx" ON "OneTimeSecret"("expiresAt");
+
+-- CreateIndex
+CREATE INDEX "Throttle_expiresAt_idx" ON "Throttle"("expiresAt");
+
+-- CreateIndex
+CREATE INDEX "AuditEvent_userId_id_idx" ON "AuditEvent"("userId", "id");
+
+-- CreateIndex
+CREATE INDEX "AuditEvent_actorId_id_idx" ON "AuditEvent"("actorId", "id");
+
+-- CreateIndex
+CREATE INDEX "AuditEvent_at_idx" ON "AuditEvent"("at");

@@ -1,0 +1,1 @@
+export const PASSWORD = "acorns under the ash tree";

@@ -1,0 +1,100 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import path from "node:path";
+import Database from "better-sqlite3";
+import { PASSWORD } from "./people";
+import { cleanEnv, newDataDir, ROOT } from "./template";
+
+export async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await new Promise((resolve) => probe.close(resolve));
+  return port;
+}
+
+function launch(args, env, cwd = process.env.TEST_SCRATCH) {
+  const child = spawn(process.execPath, [path.join(ROOT, "bin/ratatosk.js"), ...args], {
+    env: { ...cleanEnv(), ...env },
+    cwd,
+  });
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"])
+    child[stream].setEncoding("utf8").on("data", (text) => (output[stream] += text));
+  return { child, output, exited: once(child, "close").then(([code]) => code) };
+}
+
+/** Runs the built command line to its end. */
+export async function ratatosk(args, env, input = "", cwd = undefined) {
+  const { child, output, exited } = launch(args, env, cwd);
+  child.stdin.on("error", () => undefined).end(input);
+  return { code: await exited, ...output };
+}
+
+/** Starts the production build on a free loopback port. "{port}" in a variable stands for that port. */
+export async function startServer(variables = {}) {
+  const port = variables.PORT ?? (await freePort());
+  const given = {
+    PORT: port,
+    HOST: "127.0.0.1",
+    LOG_LEVEL: "debug",
+    ...variables,
+    DATA_DIR: variables.DATA_DIR ?? newDataDir(),
+  };
+  const env = Object.fromEntries(
+    Object.entries(given).map(([name, value]) => [name, String(value).replace("{port}", port)]),
+  );
+  const { child, output, exited } = launch(["serve"], env);
+
+  await new Promise((resolve, reject) => {
+    child.stdout.on("data", () => output.stdout.includes("Ratatosk is running") && resolve());
+    exited.then(() => reject(new Error(`The server stopped:\n${output.stdout}${output.stderr}`)));
+  });
+
+  async function cli(args, input) {
+    const result = await ratatosk(args, env, input);
+    if (result.code !== 0) throw new Error(`ratatosk ${args.join(" ")} failed: ${result.stderr}`);
+    return result.stdout;
+  }
+
+  return {
+    env,
+    output,
+    cli,
+    pid: child.pid,
+    url: `http://localhost:${port}`,
+    setupLink: /http\S+\/setup\?token=\S+/.exec(output.stdout)?.[0],
+    async addUser(name, { role = "player", profiles = [name] } = {}) {
+      const email = `${name.toLowerCase()}@example.com`;
+      await cli(
+        [
+          "user",
+          "create",
+          "--email",
+          email,
+          "--password-stdin",
+          "--role",
+          role,
+          ...profiles.flatMap((profile) => ["--profile", profile]),
+        ],
+        PASSWORD,
+      );
+      return email;
+    },
+    /** For moving a stored time into the past, and for looking at what was stored. */
+    sql(query, ...parameters) {
+      const database = new Database(path.join(env.DATA_DIR, "ratatosk.db"));
+      try {
+        const statement = database.prepare(query);
+        return statement.reader ? statement.all(...parameters) : statement.run(...parameters);
+      } finally {
+        database.close();
+      }
+    },
+    stop(signal = "SIGTERM") {
+      child.kill(signal);
+      return exited;
+    },
+  };
+}

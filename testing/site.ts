@@ -1,0 +1,80 @@
+import { afterEach, beforeEach, expect, vi } from "vitest";
+import { hashPassword } from "@/lib/accounts/password-hash";
+import { insertUser } from "@/lib/accounts/new-user";
+import { db, transaction } from "@/lib/db/client";
+import { authenticate } from "@/lib/game/launcher-login";
+import { actorFor, CONSOLE } from "@/lib/policy/actor";
+import { forgetProcessState } from "@/lib/process-wide";
+import { changeSettings } from "@/lib/settings/settings";
+import { closeSite, openSite } from "@/lib/site/open";
+import { PASSWORD } from "./people";
+import { cleanEnv, newDataDir } from "./template";
+
+export { PASSWORD };
+export const browser = { kind: "visitor", via: "browser", address: "192.0.2.1" } as const;
+export const launcher = { kind: "visitor", via: "launcher", address: "192.0.2.1" } as const;
+
+/** Gives each test in the file an empty site of its own, in this process. */
+export function useSite() {
+  beforeEach(async () => {
+    process.env = { ...cleanEnv(), DATA_DIR: newDataDir(), LOG_LEVEL: "silent" };
+    forgetProcessState();
+    await openSite();
+  });
+  afterEach(async () => {
+    vi.useRealTimers();
+    await closeSite();
+  });
+}
+
+export async function restart(env = {}) {
+  await closeSite();
+  Object.assign(process.env, env);
+  forgetProcessState();
+  await openSite();
+}
+
+/** Moves the clock on, and stops it there. */
+export function travel(milliseconds) {
+  const target = Date.now() + milliseconds;
+  vi.useFakeTimers({ toFake: ["Date"] });
+  vi.setSystemTime(target);
+}
+
+export const configure = (values) =>
+  changeSettings(CONSOLE, Object.fromEntries(Object.entries(values).map(([key, value]) => [key, String(value)])));
+
+let passwordHash;
+
+export async function addUser(name = "Alice", { role = "player", profiles = [name], verified = true } = {}) {
+  passwordHash ??= await hashPassword(PASSWORD);
+  const email = `${name.toLowerCase()}@example.com`;
+  const prepared = { email, emailKey: email, passwordHash, profileNames: profiles };
+  const created = await transaction((tx) => insertUser(tx, CONSOLE, prepared, { role, verified, uuidMode: "random" }));
+  return {
+    ...created,
+    email,
+    id: created.user.id,
+    profile: created.profiles[0],
+    actor: actorFor(created.user, browser),
+  };
+}
+
+export const logIn = (username = "Alice", password = PASSWORD, more = {}) =>
+  authenticate(launcher, { username, password, ...more });
+
+export const refused = (promise, code) => expect(promise).rejects.toMatchObject({ code });
+
+/** Runs them all at once, and gives the sorted outcomes: "ok" or the refusal's code. */
+export async function race(count, attempt) {
+  const results = await Promise.allSettled(Array.from({ length: count }, async (_, index) => attempt(index)));
+  return results
+    .map((result) => (result.status === "fulfilled" ? "ok" : (result.reason.code ?? String(result.reason))))
+    .sort();
+}
+
+export const winners = (outcomes) => outcomes.filter((outcome) => outcome === "ok").length;
+
+export async function auditedActions(userId) {
+  return (await db().auditEvent.findMany({ where: { userId }, orderBy: { id: "asc" } })).map(({ action }) => action);
+}
