@@ -1,0 +1,74 @@
+import type { Context } from "hono";
+import type { z } from "zod";
+import { Refusal } from "@/lib/errors/refusal";
+import { describeSize, MAX_FORM_BYTES, MAX_JSON_BYTES } from "@/lib/limits";
+
+/** Stops at the cap: before reading if the length is declared, else as soon as it is passed. */
+export async function readBytes(c: Context, maxBytes: number): Promise<Buffer<ArrayBuffer>> {
+  const tooLarge = (): Refusal => new Refusal("too_large", { values: { limit: describeSize(maxBytes) } });
+  const cutOff = (): never => {
+    throw new Refusal("request_incomplete");
+  };
+
+  const declared = c.req.header("content-length");
+  if (declared !== undefined) {
+    if (Number(declared) > maxBytes) throw tooLarge();
+    return Buffer.from(await c.req.arrayBuffer().catch(cutOff));
+  }
+
+  const reader = c.req.raw.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let size = 0; ;) {
+    const chunk = (await reader?.read().catch(cutOff))?.value;
+    if (!chunk) return Buffer.concat(chunks);
+    if ((size += chunk.length) > maxBytes) throw tooLarge();
+    chunks.push(chunk);
+  }
+}
+
+export function validated<T>(schema: z.ZodType<T>, value: unknown): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const problem = result.error.issues
+    .slice(0, 3)
+    .map(({ path, message }) => `${path.join(".") || "body"}: ${message}`)
+    .join("; ");
+  throw new Refusal("request_invalid", { values: { problem } });
+}
+
+/** Drops a byte-order mark, which JSON.parse would not. */
+const utf8 = new TextDecoder();
+
+export function parseJson(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(utf8.decode(bytes));
+  } catch {
+    throw new Refusal("request_not_json");
+  }
+}
+
+/** Whatever the Content-Type says, since launchers send several and sometimes none. */
+export async function readJson<T>(c: Context, schema: z.ZodType<T>, maxBytes = MAX_JSON_BYTES): Promise<T> {
+  return validated(schema, parseJson(await readBytes(c, maxBytes)));
+}
+
+export interface UploadForm {
+  file: File;
+  text(name: string): string | undefined;
+}
+
+export async function readUploadForm(c: Context): Promise<UploadForm> {
+  const body = new Response(await readBytes(c, MAX_FORM_BYTES), {
+    headers: { "content-type": c.req.header("content-type") ?? "" },
+  });
+  const form = await body.formData().catch(() => undefined);
+  const file = form?.get("file");
+  if (!form || !file || typeof file === "string") throw new Refusal("request_no_file");
+  return {
+    file,
+    text(name) {
+      const value = form.get(name);
+      return typeof value === "string" ? value.trim() : undefined;
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { STATUS_CODES } from "node:http";
+import type { Context, Hono } from "hono";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { isRefusal, Refusal, type RefusalCode } from "@/lib/errors/refusal";
+import { negotiateLocale } from "@/lib/i18n/negotiate";
+import { log } from "@/lib/log";
+import { json } from "./json";
+
+interface Answer {
+  status: ContentfulStatusCode;
+  error?: string;
+  /** Sentences that the specification fixes, and that launchers recognise. */
+  errorMessage?: string;
+}
+
+const FORBIDDEN: Answer = { status: 403, error: "ForbiddenOperationException" };
+const ILLEGAL: Answer = { status: 400, error: "IllegalArgumentException" };
+const BAD_LOGIN: Answer = { ...FORBIDDEN, errorMessage: "Invalid credentials. Invalid username or password." };
+
+/** Any other refusal is the caller's mistake. */
+const ANSWERS: Partial<Record<RefusalCode, Answer>> = {
+  wrong_credentials: BAD_LOGIN,
+  password_locked: BAD_LOGIN,
+  token_invalid: { ...FORBIDDEN, errorMessage: "Invalid token." },
+  profile_already_bound: { ...ILLEGAL, errorMessage: "Access token already has a profile assigned." },
+  account_suspended: FORBIDDEN,
+  not_allowed: FORBIDDEN,
+  profile_not_playable: FORBIDDEN,
+  // A 403 is the one refusal whose text every launcher shows.
+  server_busy: FORBIDDEN,
+  too_many_requests: FORBIDDEN,
+  bearer_invalid: { status: 401 },
+  profile_not_found: { status: 404 },
+  not_found: { status: 404 },
+  no_cape: { status: 404 },
+  method_not_allowed: { status: 405 },
+  too_large: { status: 413 },
+  unexpected: { status: 500 },
+};
+
+/** Always JSON with exactly these two keys: old clients take any other body for a success. */
+export function answerError(thrown: Error, c: Context): Response {
+  if (!isRefusal(thrown)) log().error({ err: thrown, method: c.req.method, path: c.req.path }, "request failed");
+  const refusal = isRefusal(thrown) ? thrown : new Refusal("unexpected");
+  const { status, error, errorMessage } = ANSWERS[refusal.code] ?? ILLEGAL;
+
+  const headers: Record<string, string> = {};
+  const { retryAfterSeconds, values } = refusal.particulars;
+  if (retryAfterSeconds) headers["retry-after"] = String(retryAfterSeconds);
+  if (status === 401) headers["www-authenticate"] = "Bearer";
+  if (status === 405) headers.allow = String(values?.allowed);
+  const body = {
+    error: error ?? STATUS_CODES[status],
+    errorMessage: errorMessage ?? refusal.messageIn(negotiateLocale(c.req.header("accept-language"))),
+  };
+  return json(body, status, headers);
+}
+
+/** A 405 if the path exists under another method, else a 404. */
+export function noSuchRoute(app: Hono, c: Context): Refusal {
+  const allowed = ["GET", "POST", "PUT", "PATCH", "DELETE"].filter((method) =>
+    app.router.match(method, c.req.path)[0].some(([[, route]]) => route.method === method),
+  );
+  return allowed.length > 0 && !allowed.includes(c.req.method)
+    ? new Refusal("method_not_allowed", { values: { allowed: allowed.join(", ") } })
+    : new Refusal("not_found");
+}

@@ -1,0 +1,16 @@
+import { Hono } from "hono";
+import { Refusal } from "@/lib/errors/refusal";
+import { imageByHash } from "@/lib/textures/images";
+import { FOREVER, png } from "./http/png";
+
+export const images = new Hono();
+
+images.get("/textures/:hash", async (c) => {
+  const hash = c.req
+    .param("hash")
+    .toLowerCase()
+    .replace(/\.png$/, "");
+  const image = await imageByHash(hash);
+  if (!image) throw new Refusal("not_found");
+  return png(c, hash, FOREVER, () => image);
+});

@@ -1,0 +1,69 @@
+import { type Context, Hono } from "hono";
+import { Refusal } from "@/lib/errors/refusal";
+import {
+  DEFAULT_SKIN_TAG,
+  defaultSkinPng,
+  type Picture,
+  picturePng,
+  pictureTag,
+  requireImage,
+} from "@/lib/pictures/pictures";
+import { type View, VIEWS } from "@/lib/pictures/views";
+import { profileByNameOrId, type PublicProfile } from "@/lib/profiles/public-profile";
+import { png } from "./http/png";
+
+const BRIEFLY = "public, max-age=60";
+const PIXELS_PER_SCALE = 20;
+
+const profileOf = (c: Context): Promise<PublicProfile | undefined> =>
+  profileByNameOrId((c.req.param("who") ?? "").replace(/\.[a-z]{3,4}$/i, ""));
+
+function wholeNumber(c: Context, name: string, max: number): number | undefined {
+  const text = c.req.query(name)?.trim();
+  if (!text) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= max) return Number(text);
+  throw new Refusal("parameter_range", { values: { name, max } });
+}
+
+function isSet(c: Context, name: string): boolean {
+  const value = c.req.query(name)?.toLowerCase();
+  return value !== undefined && value !== "false" && value !== "0";
+}
+
+async function answerPicture(c: Context, view: View, usualWidth: number): Promise<Response> {
+  const [size, scale] = [wholeNumber(c, "size", 512), wholeNumber(c, "scale", 10)];
+  const profile = await profileOf(c);
+  const hash = (view === "cape" ? profile?.capeHash : profile?.skinHash) ?? null;
+  if (view === "cape" && !hash) throw new Refusal("no_cape");
+
+  const picture: Picture = {
+    hash,
+    view,
+    width: size ?? (scale && view !== "face" ? scale * PIXELS_PER_SCALE : usualWidth),
+    model: profile && hash ? profile.skinModel : "classic",
+    overlay: isSet(c, "overlay") || isSet(c, "helm"),
+  };
+  return png(c, pictureTag(picture), BRIEFLY, () => picturePng(picture));
+}
+
+/** Pictures of a profile, with Crafatar's paths and parameters. Whoever has no skin, or is unknown, gets our figure. */
+export const pictures = new Hono();
+
+pictures.get("/avatars/:who", (c) => answerPicture(c, "face", 160));
+
+pictures.get("/renders/:view/:who", (c) => {
+  const view = c.req.param("view");
+  if (!Object.hasOwn(VIEWS, view)) throw new Refusal("not_found");
+  return answerPicture(c, view as View, 6 * PIXELS_PER_SCALE);
+});
+
+pictures.get("/skins/:who", async (c) => {
+  const hash = (await profileOf(c))?.skinHash;
+  return hash ? png(c, hash, BRIEFLY, () => requireImage(hash)) : png(c, DEFAULT_SKIN_TAG, BRIEFLY, defaultSkinPng);
+});
+
+pictures.get("/capes/:who", async (c) => {
+  const hash = (await profileOf(c))?.capeHash;
+  if (!hash) throw new Refusal("no_cape");
+  return png(c, hash, BRIEFLY, () => requireImage(hash));
+});

@@ -1,0 +1,13 @@
+import { Hono } from "hono";
+import { metadata } from "@/lib/game/metadata";
+import { json } from "../http/json";
+import { api } from "./api";
+import { authserver } from "./authserver";
+import { sessionserver } from "./sessionserver";
+
+/** One router for each Mojang host, under the prefix that authlib-injector maps it to. */
+export const yggdrasil = new Hono()
+  .get("/", async () => json(await metadata()))
+  .route("/authserver", authserver)
+  .route("/sessionserver", sessionserver)
+  .route("/api", api);

@@ -1,0 +1,30 @@
+import { Hono } from "hono";
+import { z } from "zod";
+import { hasJoined, recordJoin } from "@/lib/game/joins";
+import { describeProfile } from "@/lib/game/profile-properties";
+import { profileById } from "@/lib/profiles/public-profile";
+import { requireUuid } from "@/lib/uuid";
+import { readJson } from "../http/body";
+import { json, noContent } from "../http/json";
+import { visitorOf } from "../http/origin";
+
+const joinRequest = z.object({ accessToken: z.string(), selectedProfile: z.string(), serverId: z.string().max(128) });
+
+export const sessionserver = new Hono();
+
+sessionserver.post("/session/minecraft/join", async (c) => {
+  await recordJoin(visitorOf(c), await readJson(c, joinRequest));
+  return noContent();
+});
+
+// A miss is a 204 on both of these: proxies and the injector take any error status for an outage.
+sessionserver.get("/session/minecraft/hasJoined", async (c) => {
+  const profile = await hasJoined(c.req.query("username") ?? "", c.req.query("serverId") ?? "", c.req.query("ip"));
+  return profile ? json(await describeProfile(profile, { signed: true })) : noContent();
+});
+
+sessionserver.get("/session/minecraft/profile/:uuid", async (c) => {
+  const profile = await profileById(requireUuid(c.req.param("uuid")));
+  const signed = c.req.query("unsigned")?.toLowerCase() === "false";
+  return profile ? json(await describeProfile(profile, { signed })) : noContent();
+});

@@ -1,0 +1,75 @@
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { getRequestListener } from "@hono/node-server";
+import { app, APP_PATHS } from "@/app/api/app";
+import { json } from "@/app/api/http/json";
+import { config } from "@/lib/config/config";
+import { StartupError } from "@/lib/errors/startup-error";
+import { log } from "@/lib/log";
+import { SECOND } from "@/lib/time";
+import { startPages } from "./pages";
+
+/** Launchers join a root typed with a slash to a path that starts with one, and follow no redirect on a POST. */
+function foldSlashes(url: string): string {
+  return url.includes("//") ? url.replace(/^[^?]*/, (path) => path.replace(/\/{2,}/g, "/")) : url;
+}
+
+function logWhenAnswered({ method, url }: IncomingMessage, response: ServerResponse): void {
+  const started = performance.now();
+  const path = url?.split("?")[0];
+  response.once("finish", () =>
+    log().debug({ method, path, status: response.statusCode, ms: Math.round(performance.now() - started) }, "request"),
+  );
+}
+
+export async function createHttpServer(dev: boolean): Promise<Server> {
+  const server = createServer({
+    headersTimeout: 10 * SECOND,
+    requestTimeout: 60 * SECOND,
+    connectionsCheckingInterval: 2 * SECOND,
+    // Longer than a proxy keeps an idle connection, so that we never close one that it is about to use.
+    keepAliveTimeout: 125 * SECOND,
+  });
+  const answerPage = await startPages(server, dev);
+  // Next would cap the game's routes at a few hundred requests a second, so they go straight to their handlers.
+  const answerApi = getRequestListener(app.fetch, {
+    hostname: "localhost",
+    errorHandler: () =>
+      json({ error: "Bad Request", errorMessage: "The request's address or Host header is malformed." }, 400),
+  });
+  const logsRequests = log().isLevelEnabled("debug");
+
+  return server.on("request", (request, response) => {
+    request.url = foldSlashes(request.url ?? "/");
+    if (logsRequests) logWhenAnswered(request, response);
+    if (APP_PATHS.test(request.url)) void answerApi(request, response);
+    else answerPage(request, response);
+  });
+}
+
+const LISTEN_FAULTS: Record<string, string> = {
+  EADDRINUSE: "another program is using that port. Stop it, or set PORT to a free one",
+  EACCES: "this user may not use that port. Set PORT to 1024 or above",
+  EADDRNOTAVAIL: "that is not an address of this machine. Correct HOST, or leave it unset",
+  ENOTFOUND: "that name is unknown. Correct HOST, or leave it unset",
+};
+
+export function listen(server: Server): Promise<void> {
+  const { port, host } = config();
+  return new Promise((resolve, reject) => {
+    server.once("error", (error: NodeJS.ErrnoException) => {
+      const cause = LISTEN_FAULTS[error.code ?? ""] ?? error.message;
+      reject(new StartupError(`Cannot listen on ${host ?? "port "}${host ? ":" : ""}${port}: ${cause}.`));
+    });
+    // Room for a whole game server's players to connect at once.
+    server.listen({ port, host, backlog: 4096 }, resolve);
+  });
+}
+
+/** Lets requests in flight finish, for at most ten seconds. */
+export function drain(server: Server): Promise<void> {
+  return new Promise((resolve) => {
+    server.close(() => resolve());
+    setInterval(() => server.closeIdleConnections(), 50).unref();
+    setTimeout(() => server.closeAllConnections(), 10 * SECOND).unref();
+  });
+}

@@ -1,0 +1,27 @@
+import { Command } from "commander";
+import { loadEnvFile } from "@/lib/config/env-file";
+import { isRefusal } from "@/lib/errors/refusal";
+import { isStartupError } from "@/lib/errors/startup-error";
+import { VERSION } from "@/lib/site/version";
+import { addUserCommands } from "./commands/user";
+
+const program = new Command("ratatosk")
+  .description("A Minecraft skin site with its own login server. Reads .env from the current folder.")
+  .version(VERSION)
+  .showHelpAfterError("(add --help for usage)");
+
+program
+  .command("serve")
+  .description("run the website and the login server")
+  .option("--dev", "compile pages as they change, for working on Ratatosk itself")
+  .action(async ({ dev = false }: { dev?: boolean }) => (await import("./serve")).serve(dev));
+
+addUserCommands(program);
+
+try {
+  loadEnvFile(".env", process.env);
+  await program.parseAsync();
+} catch (error) {
+  console.error(isRefusal(error) || isStartupError(error) ? error.message : error);
+  process.exit(1);
+}

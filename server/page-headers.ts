@@ -1,0 +1,50 @@
+import { randomBytes } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { config } from "@/lib/config/config";
+import { clientAddress } from "@/lib/net/client-address";
+import { ADDRESS_HEADER, PATH_HEADER } from "@/lib/net/request-headers";
+import { apiRoot, isSecureSite } from "@/lib/site/urls";
+
+function contentSecurityPolicy(dev: boolean): string {
+  return [
+    "default-src 'self'",
+    `script-src 'self' 'nonce-${randomBytes(16).toString("base64")}' 'strict-dynamic'${dev ? " 'unsafe-eval'" : ""}`,
+    // React writes style attributes, which cannot carry a nonce.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+}
+
+/** Replaces whatever the client claimed about itself with what we know, before Next reads it. */
+function rewriteRequest(request: IncomingMessage, policy: string): void {
+  const { headers } = request;
+  const address = clientAddress(request);
+  const site = new URL(config().publicUrl);
+  headers[ADDRESS_HEADER] = headers["x-forwarded-for"] = address;
+  headers[PATH_HEADER] = request.url;
+  // Next takes its scripts' nonce from here.
+  headers["content-security-policy"] = policy;
+  // Next refuses an action whose Origin is not this host, which must hold behind a proxy that rewrites Host.
+  headers["x-forwarded-host"] = headers.origin === site.origin ? site.host : headers.host;
+  delete headers["x-forwarded-proto"];
+  delete headers["x-forwarded-port"];
+}
+
+export function preparePageRequest(request: IncomingMessage, response: ServerResponse, dev: boolean): void {
+  const policy = contentSecurityPolicy(dev);
+  rewriteRequest(request, policy);
+  response.setHeader("x-authlib-injector-api-location", apiRoot());
+  response.setHeader("content-security-policy", policy);
+  response.setHeader("x-content-type-options", "nosniff");
+  response.setHeader("x-frame-options", "DENY");
+  response.setHeader("referrer-policy", "same-origin");
+  response.setHeader("permissions-policy", "camera=(), microphone=(), geolocation=()");
+  if (isSecureSite()) {
+    response.setHeader("strict-transport-security", "max-age=31536000");
+    response.setHeader("cross-origin-opener-policy", "same-origin");
+  }
+}

@@ -1,0 +1,39 @@
+import { createServer, type RequestListener, type Server } from "node:http";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import type Next from "next";
+import { config } from "@/lib/config/config";
+import { log } from "@/lib/log";
+import { whyPageRequestIsRefused } from "./page-gate";
+import { preparePageRequest } from "./page-headers";
+
+/** The folder above dist/. */
+const PACKAGE_ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** Starts Next, and returns what answers every request that is not for the API. */
+export async function startPages(server: Server, dev: boolean): Promise<RequestListener> {
+  Object.assign(process.env, {
+    NODE_ENV: dev ? "development" : "production",
+    NEXT_TELEMETRY_DISABLED: "1",
+    RATATOSK_ENTRY: "1",
+  });
+  const next = createRequire(import.meta.url)("next") as typeof Next;
+  // Next listens for upgrades on the server it is given, and then leaves Java's h2c offers unanswered. It needs
+  // upgrades only for hot reloading, so in production it gets a server that nobody calls.
+  const pages = next({ dev, dir: PACKAGE_ROOT, port: config().port, httpServer: dev ? server : createServer() });
+  await pages.prepare();
+  const render = pages.getRequestHandler();
+
+  return (request, response) => {
+    preparePageRequest(request, response, dev);
+    const refused = whyPageRequestIsRefused(request);
+    if (refused) {
+      response.writeHead(refused[0], { "content-type": "text/plain; charset=utf-8" }).end(refused[1]);
+      return;
+    }
+    render(request, response).catch((err: unknown) => {
+      log().error({ err }, "a page failed");
+      response.destroy();
+    });
+  };
+}

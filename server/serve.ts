@@ -1,0 +1,37 @@
+import type { Server } from "node:http";
+import { config } from "@/lib/config/config";
+import { log } from "@/lib/log";
+import { CONSOLE } from "@/lib/policy/actor";
+import { closeSite, openSite } from "@/lib/site/open";
+import { offerSetup } from "@/lib/site/setup";
+import { VERSION } from "@/lib/site/version";
+import { startChores } from "./chores";
+import { greeting } from "./greeting";
+import { createHttpServer, drain, listen } from "./http-server";
+
+function stopOnSignal(server: Server): void {
+  // Ctrl+C under npm delivers the signal twice.
+  let stopping = false;
+  async function stop(signal: string): Promise<void> {
+    if (stopping) return;
+    stopping = true;
+    log().info({ signal }, "stopping");
+    await drain(server);
+    await closeSite();
+    process.exit(0);
+  }
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => void stop(signal));
+}
+
+export async function serve(dev: boolean): Promise<void> {
+  await openSite(console.log);
+  const server = await createHttpServer(dev);
+  const setupLink = await offerSetup(CONSOLE);
+  await listen(server);
+  stopOnSignal(server);
+  startChores();
+
+  const { port, host, publicUrl } = config();
+  log().info({ version: VERSION, port, host, publicUrl }, "listening");
+  console.log(greeting(setupLink));
+}
