@@ -1,0 +1,33 @@
+import { redirect } from "next/navigation";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { NarrowPage } from "@/components/ui/page";
+import { linkTo } from "@/components/ui/rich-text";
+import { settings } from "@/lib/settings/settings";
+import { localPath } from "@/lib/site/local-path";
+import { currentActor } from "@/lib/web/current-actor";
+import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
+import { signInAction } from "./actions";
+
+export const generateMetadata = titled("auth.login.title");
+
+export default async function LoginPage(props: PageProps): Promise<ReactNode> {
+  const [t, site, { next }] = await Promise.all([getTranslations("auth"), settings(), queryOf(props)]);
+  if ((await currentActor()).kind === "user") redirect(localPath(next));
+
+  return (
+    <NarrowPage
+      title={t("login.title")}
+      lead={t("login.lead", { site: site.siteName })}
+      actions={site.registration === "open" && t.rich("login.other", { link: linkTo("/register") })}
+    >
+      <Form action={signInAction} hidden={{ next }}>
+        <TextField name="login" label={t("login.login")} autoComplete="username" required autoFocus />
+        <TextField name="password" type="password" label={t("password")} autoComplete="current-password" required />
+        <Submit>{t("login.title")}</Submit>
+      </Form>
+    </NarrowPage>
+  );
+}

@@ -1,0 +1,55 @@
+import { ArrowDown } from "lucide-react";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { LauncherGuide } from "@/components/home/launcher-guide";
+import { OwnerGuide } from "@/components/home/owner-guide";
+import { buttonClass, ButtonLink } from "@/components/ui/button";
+import { profilePicturePath } from "@/lib/pictures/paths";
+import { listProfiles } from "@/lib/profiles/find";
+import { settings } from "@/lib/settings/settings";
+import { currentActor } from "@/lib/web/current-actor";
+
+export default async function HomePage(): Promise<ReactNode> {
+  const [t, actor, { siteName, registration }] = await Promise.all([getTranslations(), currentActor(), settings()]);
+  const [profile] = actor.kind === "user" ? await listProfiles(actor, actor.userId) : [];
+  const [href, invitation] =
+    actor.kind === "user"
+      ? ["/profiles", t("home.dress")]
+      : registration === "open"
+        ? ["/register", t("home.register")]
+        : ["/login", t("site.signIn")];
+
+  return (
+    <>
+      <div className="border-b stage">
+        <div className="page-width grid items-center gap-8 pt-10 pb-20 md:grid-cols-[1fr_24rem] md:pt-12 md:pb-24">
+          <div>
+            <h1 className="text-4xl text-balance sm:text-5xl lg:text-6xl">{t("home.title", { site: siteName })}</h1>
+            <p className="mt-5 max-w-xl text-lg text-muted">{t("home.lead")}</p>
+            <div className="mt-7 flex flex-wrap gap-3">
+              <ButtonLink href={href} tone="primary" size="large" className="max-sm:w-full">
+                {invitation}
+              </ButtonLink>
+              <a href="#launcher" className={buttonClass({ size: "large", className: "max-sm:w-full" })}>
+                {t("home.connect")}
+                <ArrowDown />
+              </a>
+            </div>
+          </div>
+          <div className="relative mx-auto w-72 md:w-96">
+            <img src="/world-tree.svg" alt="" width={384} height={352} />
+            <img
+              src={profile ? profilePicturePath(profile, "portrait", 180) : "/renders/portrait/-?size=180&overlay"}
+              alt=""
+              className="absolute bottom-[23%] left-[19%] w-[17%]"
+            />
+          </div>
+        </div>
+      </div>
+      <div className="page-width -mt-12 flex flex-col gap-6">
+        <LauncherGuide siteName={siteName} />
+        <OwnerGuide />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { EmailField, NewPasswordField, ProfileNameField } from "@/components/site/account-fields";
+import { ButtonLink } from "@/components/ui/button";
+import { ChoiceField, TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Notice } from "@/components/ui/notice";
+import { NarrowPage } from "@/components/ui/page";
+import { DEFINITIONS } from "@/lib/settings/definitions";
+import { setupState } from "@/lib/site/setup";
+import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
+import { setupAction } from "./actions";
+
+export const generateMetadata = titled("auth.setup.title");
+
+export default async function SetupPage(props: PageProps): Promise<ReactNode> {
+  const [t, errors, { token = "" }] = await Promise.all([
+    getTranslations("auth.setup"),
+    getTranslations("errors"),
+    queryOf(props),
+  ]);
+  const state = await setupState(token);
+  if (state !== "ready") {
+    return (
+      <NarrowPage title={t("title")}>
+        <Notice>{state === "done" || token ? errors(`setup_${state}`) : t("noToken")}</Notice>
+        {state === "done" && (
+          <ButtonLink href="/admin" tone="primary">
+            {t("toDashboard")}
+          </ButtonLink>
+        )}
+      </NarrowPage>
+    );
+  }
+
+  const uuidModes = DEFINITIONS.uuidMode.choices.map((value) => ({ value, label: t(value), hint: t(`${value}Hint`) }));
+  return (
+    <NarrowPage title={t("title")} lead={t("lead")}>
+      <Form action={setupAction} hidden={{ token }} className="group flex flex-col gap-4">
+        <TextField name="siteName" label={t("siteName")} hint={t("siteNameHint")} required autoFocus />
+        <ChoiceField name="uuidMode" label={t("uuids")} options={uuidModes} defaultValue="random" />
+        <div className="hidden group-has-[[value=offline]:checked]:block">
+          <Notice tone="warn">{t("offlineWarning")}</Notice>
+        </div>
+        <h2 className="mt-2 border-t pt-5 text-xl">{t("admin")}</h2>
+        <EmailField />
+        <NewPasswordField />
+        <ProfileNameField label={t("profileName")} />
+        <Submit>{t("submit")}</Submit>
+      </Form>
+    </NarrowPage>
+  );
+}

@@ -1,0 +1,50 @@
+import type { Metadata } from "next";
+import { NextIntlClientProvider } from "next-intl";
+import { getLocale, getMessages, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { SiteFooter } from "@/components/site/site-footer";
+import { SiteHeader } from "@/components/site/site-header";
+import { buttonClass } from "@/components/ui/button";
+import { Toaster } from "@/components/ui/toast";
+import { settings } from "@/lib/settings/settings";
+import { siteUrl } from "@/lib/site/urls";
+import { currentTheme } from "@/lib/web/preferences";
+import "./globals.css";
+
+export const dynamic = "force-dynamic";
+
+export async function generateMetadata(): Promise<Metadata> {
+  const [t, { siteName }] = await Promise.all([getTranslations("site"), settings()]);
+  return {
+    metadataBase: siteUrl("/"),
+    title: { default: siteName, template: `%s · ${siteName}` },
+    description: t("description"),
+  };
+}
+
+export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const [t, locale, theme, { widgets }] = await Promise.all([
+    getTranslations("site"),
+    getLocale(),
+    currentTheme(),
+    getMessages(),
+  ]);
+  return (
+    <html lang={locale} data-theme={theme}>
+      <body className="flex min-h-dvh flex-col bg-page text-ink antialiased">
+        {/* Client components use only this namespace, so the rest stays on the server. */}
+        <NextIntlClientProvider messages={{ widgets }}>
+          <a href="#content" className={buttonClass({ className: "fixed -top-20 left-4 z-50 focus:top-3" })}>
+            {t("skip")}
+          </a>
+          <SiteHeader />
+          <main id="content" className="flex-1">
+            {children}
+          </main>
+          <SiteFooter />
+          <Toaster />
+        </NextIntlClientProvider>
+      </body>
+    </html>
+  );
+}

@@ -1,0 +1,16 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { NarrowPage } from "@/components/ui/page";
+
+export default function NotFound(): ReactNode {
+  const t = useTranslations("site.notFound");
+  return (
+    <NarrowPage title={t("title")} lead={t("text")}>
+      <img src="/world-tree.svg" alt="" width={192} height={176} className="mx-auto" />
+      <ButtonLink href="/" tone="primary">
+        {t("home")}
+      </ButtonLink>
+    </NarrowPage>
+  );
+}

@@ -1,0 +1,19 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { CopyField } from "@/components/ui/copy-field";
+import { linkTo, TAGS } from "@/components/ui/rich-text";
+import { apiRoot } from "@/lib/site/urls";
+
+export function OwnerGuide(): ReactNode {
+  const t = useTranslations("home.owner");
+  return (
+    <Card
+      id="server"
+      title={t("title")}
+      lead={t.rich("text", { ...TAGS, link: linkTo("https://authlib-injector.yushi.moe/") })}
+    >
+      <CopyField label={t("agent")} value={`-javaagent:authlib-injector.jar=${apiRoot()}`} />
+    </Card>
+  );
+}

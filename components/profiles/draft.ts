@@ -1,0 +1,28 @@
+import { readPixels } from "@/components/viewer/read-pixels";
+import { Refusal } from "@/lib/errors/refusal";
+import { MAX_UPLOAD_BYTES } from "@/lib/limits";
+import { guessModel } from "@/lib/textures/guess-model";
+import type { SkinModel, TextureKind } from "@/lib/textures/kinds";
+import { readPngSize, storedSize } from "@/lib/textures/png-header";
+
+/** A file that has been chosen and can be tried on, but is not uploaded yet. */
+export interface Draft {
+  file: File;
+  url: string;
+  suggested: SkinModel;
+  model: SkinModel;
+  isHd: boolean;
+}
+
+/** Refuses what the server would, in the same words, without sending it. */
+export async function readDraft(kind: TextureKind, file: File): Promise<Draft> {
+  const bytes = new Uint8Array(await file.slice(0, MAX_UPLOAD_BYTES + 1).arrayBuffer());
+  const { width } = storedSize(kind, readPngSize(bytes));
+  const url = URL.createObjectURL(file);
+  const pixels = await readPixels(url).catch(() => {
+    URL.revokeObjectURL(url);
+    throw new Refusal("file_damaged");
+  });
+  const suggested = guessModel(pixels);
+  return { file, url, suggested, model: suggested, isHd: width > 64 };
+}

@@ -1,0 +1,56 @@
+import { LogOut } from "lucide-react";
+import Link from "next/link";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { signOutAction } from "@/app/actions";
+import { ButtonLink } from "@/components/ui/button";
+import { ActionButton } from "@/components/ui/form";
+import { NavLink } from "@/components/ui/nav-link";
+import { can } from "@/lib/policy/policy";
+import { settings } from "@/lib/settings/settings";
+import { currentActor } from "@/lib/web/current-actor";
+
+export async function SiteHeader(): Promise<ReactNode> {
+  const [t, actor, site] = await Promise.all([getTranslations("site"), currentActor(), settings()]);
+  const signedIn = actor.kind === "user";
+  return (
+    <header className="border-b bg-surface">
+      <div className="page-width flex flex-wrap items-center gap-x-6 gap-y-1 py-2.5">
+        <Link
+          href="/"
+          prefetch={false}
+          className="flex min-h-11 min-w-0 items-center gap-2.5 font-display text-xl font-bold max-lg:flex-1 lg:max-w-72"
+        >
+          <img src="/icon.svg" alt="" width={32} height={32} className="size-8 object-contain" />
+          <span className="truncate">{site.siteName}</span>
+        </Link>
+        <nav
+          aria-label={t("navigation")}
+          className="flex flex-wrap gap-x-0.5 empty:hidden max-lg:order-last max-lg:-mx-1 max-lg:w-full"
+        >
+          {signedIn && <NavLink href="/profiles">{t("profiles")}</NavLink>}
+          {can(actor, "settings:change") && <NavLink href="/admin">{t("admin")}</NavLink>}
+        </nav>
+        <div className="ml-auto flex gap-1.5">
+          {signedIn ? (
+            <ActionButton action={signOutAction} tone="quiet" size="small">
+              <LogOut />
+              {t("signOut")}
+            </ActionButton>
+          ) : (
+            <>
+              <ButtonLink href="/login" tone="quiet" size="small">
+                {t("signIn")}
+              </ButtonLink>
+              {site.registration === "open" && (
+                <ButtonLink href="/register" tone="primary" size="small">
+                  {t("register")}
+                </ButtonLink>
+              )}
+            </>
+          )}
+        </div>
+      </div>
+    </header>
+  );
+}
