@@ -34,7 +34,12 @@ export default async function RootLayout({ children }: { children: ReactNode }):
       <body className="flex min-h-dvh flex-col bg-page text-ink antialiased">
         {/* Client components use only this namespace, so the rest stays on the server. */}
         <NextIntlClientProvider messages={{ widgets }}>
-          <a href="#content" className={buttonClass({ className: "fixed -top-20 left-4 z-50 focus:top-3" })}>
+          <a
+            href="#content"
+            className={buttonClass({
+              className: "fixed top-3 left-4 z-50 not-focus:pointer-events-none not-focus:opacity-0",
+            })}
+          >
             {t("skip")}
           </a>
           <SiteHeader />

@@ -1,5 +1,6 @@
 export const KIB = 1024;
 export const MAX_JSON_BYTES = 64 * KIB;
+export const MAX_REPORT_BYTES = 512 * KIB;
 export const MAX_UPLOAD_BYTES = 2048 * KIB;
 /** An upload and the form around it. */
 export const MAX_FORM_BYTES = MAX_UPLOAD_BYTES + 64 * KIB;

@@ -6,9 +6,9 @@ import { processWide } from "@/lib/process-wide";
  * A queue for one kind of slow work on libuv's threads, of which there are four unless UV_THREADPOOL_SIZE says
  * otherwise. It gets at most half of them, so that a rush of logins cannot hold up signatures or the reverse.
  */
-export function threadPoolLane(name: string): () => LimitFunction {
+export function threadPoolLane(name: string, atMost = Infinity): () => LimitFunction {
   return processWide(`lane.${name}`, () => {
     const threads = Number(process.env.UV_THREADPOOL_SIZE) || 4;
-    return pLimit(Math.max(1, Math.min(availableParallelism(), Math.floor(threads / 2))));
+    return pLimit(Math.max(1, Math.min(atMost, availableParallelism(), Math.floor(threads / 2))));
   });
 }

@@ -3,6 +3,7 @@ import { loadEnvFile } from "@/lib/config/env-file";
 import { isRefusal } from "@/lib/errors/refusal";
 import { isStartupError } from "@/lib/errors/startup-error";
 import { VERSION } from "@/lib/site/version";
+import { addKeyCommands } from "./commands/keys";
 import { addUserCommands } from "./commands/user";
 
 const program = new Command("ratatosk")
@@ -17,6 +18,7 @@ program
   .action(async ({ dev = false }: { dev?: boolean }) => (await import("./serve")).serve(dev));
 
 addUserCommands(program);
+addKeyCommands(program);
 
 try {
   loadEnvFile(".env", process.env);

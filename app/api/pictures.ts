@@ -10,9 +10,8 @@ import {
 } from "@/lib/pictures/pictures";
 import { type View, VIEWS } from "@/lib/pictures/views";
 import { profileByNameOrId, type PublicProfile } from "@/lib/profiles/public-profile";
-import { png } from "./http/png";
+import { BRIEFLY, png } from "./http/png";
 
-const BRIEFLY = "public, max-age=60";
 const PIXELS_PER_SCALE = 20;
 
 const profileOf = (c: Context): Promise<PublicProfile | undefined> =>

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { CopyField } from "@/components/ui/copy-field";
 import { linkTo, TAGS } from "@/components/ui/rich-text";
+import { hostOptions, velocityOption } from "@/lib/game/no-agent";
 import { apiRoot } from "@/lib/site/urls";
 
 export function OwnerGuide(): ReactNode {
@@ -14,6 +15,14 @@ export function OwnerGuide(): ReactNode {
       lead={t.rich("text", { ...TAGS, link: linkTo("https://authlib-injector.yushi.moe/") })}
     >
       <CopyField label={t("agent")} value={`-javaagent:authlib-injector.jar=${apiRoot()}`} />
+      <details>
+        <summary className="w-fit text-sm link">{t("noAgent")}</summary>
+        <div className="mt-3 flex flex-col gap-4">
+          <p className="text-sm text-muted">{t("noAgentText")}</p>
+          <CopyField label={t("hosts")} value={hostOptions().join(" ")} />
+          <CopyField label={t("velocity")} value={velocityOption()} />
+        </div>
+      </details>
     </Card>
   );
 }

@@ -2,6 +2,7 @@ import { createHmac } from "node:crypto";
 import { audit } from "@/lib/audit/audit";
 import { db, transaction, type Tx } from "@/lib/db/client";
 import { Refusal, refusalUntil } from "@/lib/errors/refusal";
+import { noteFailure } from "@/lib/game/failures";
 import type { Visitor } from "@/lib/policy/actor";
 import { deriveKey } from "@/lib/secrets/master-secret";
 import { type Limit, lockedUntil, strike } from "@/lib/throttle/throttle";
@@ -9,7 +10,7 @@ import { MINUTE } from "@/lib/time";
 import { emailKeyOf } from "./email";
 import { type Account, findAccount } from "./find-account";
 import { passwordMatches } from "./password-hash";
-import { requireGoodStanding } from "./standing";
+import { isSuspended, requireGoodStanding } from "./standing";
 
 const GUESSES: Limit = { count: 10, windowMs: 10 * MINUTE };
 
@@ -39,6 +40,10 @@ export async function checkCredentials(visitor: Visitor, login: string, password
   const matches = await passwordMatches(password, account?.user.passwordHash);
   // The lock is read after the hash, so that guesses sent all at once still meet it.
   const locked = await lockedUntil(db(), accountKey(account?.user.id ?? "nobody"));
+  if (account && visitor.via === "launcher") {
+    const failure = locked ? "password_locked" : !matches ? "wrong_password" : isSuspended(account.user) && "suspended";
+    if (failure) noteFailure(account.user.id, failure);
+  }
   if (!account || !matches || locked) return refuse(visitor, login, account);
   requireGoodStanding(account.user);
   return account;

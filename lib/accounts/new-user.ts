@@ -6,7 +6,7 @@ import type { Locale } from "@/lib/i18n/locales";
 import type { Actor, Role } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
 import { insertProfile, type NameAndId } from "@/lib/profiles/create";
-import { parseProfileName } from "@/lib/profiles/names";
+import { allowedName } from "@/lib/profiles/name-claims";
 import { settings } from "@/lib/settings/settings";
 import type { Settings } from "@/lib/settings/definitions";
 import { newId } from "@/lib/uuid";
@@ -33,9 +33,12 @@ export interface CreatedUser {
 }
 
 /** The checks and the slow hash, which come before any transaction. */
-export async function prepareUser({ email, password, profileNames, locale }: NewUser): Promise<PreparedUser> {
+export async function prepareUser(
+  actor: Actor,
+  { email, password, profileNames, locale }: NewUser,
+): Promise<PreparedUser> {
   const address = parseEmail(email);
-  const names = profileNames.map(parseProfileName);
+  const names = await Promise.all(profileNames.map((name) => allowedName(actor, name)));
   checkNewPassword(password);
   return { ...address, profileNames: names, locale, passwordHash: await hashPassword(password) };
 }
@@ -59,7 +62,7 @@ export async function insertUser(
 /** An account made by an admin: verified and ready to play, whatever the registration mode and the profile limit. */
 export async function createUser(actor: Actor, input: NewUser & { role: Role }): Promise<CreatedUser> {
   authorize(actor, "user:create");
-  const prepared = await prepareUser(input);
+  const prepared = await prepareUser(actor, input);
   const { uuidMode } = await settings();
   return transaction((tx) => insertUser(tx, actor, prepared, { role: input.role, verified: true, uuidMode }));
 }

@@ -20,7 +20,7 @@ export async function register(visitor: Visitor, { profileName, ...input }: Regi
   const { registration, uuidMode } = await settings();
   if (registration === "closed") throw new Refusal("registration_closed");
 
-  const prepared = await prepareUser({ ...input, profileNames: [profileName] });
+  const prepared = await prepareUser(visitor, { ...input, profileNames: [profileName] });
   return transaction(async (tx) => {
     const { user } = await insertUser(tx, visitor, prepared, { role: "player", verified: false, uuidMode });
     return issueTicket(tx, user);

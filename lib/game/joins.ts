@@ -3,13 +3,16 @@ import { Refusal } from "@/lib/errors/refusal";
 import { canonicalAddress } from "@/lib/net/addresses";
 import type { Origin } from "@/lib/policy/actor";
 import { processWide } from "@/lib/process-wide";
-import { profileById, type PublicProfile } from "@/lib/profiles/public-profile";
+import { profileById, profileByName, type PublicProfile } from "@/lib/profiles/public-profile";
+import { hashToken } from "@/lib/secrets/tokens";
 import { settings } from "@/lib/settings/settings";
 import { SECOND } from "@/lib/time";
 import { parseUuid } from "@/lib/uuid";
-import { requireToken, stateOf, tokenByHash } from "./token-state";
+import { type FailureReason, noteFailure } from "./failures";
+import { type LauncherToken, noteUse, tokenByHash, whyNotValid } from "./token-state";
 
 export const JOIN_LIFETIME_MS = 30 * SECOND;
+export const MAX_SERVER_ID_LENGTH = 128;
 
 interface Join {
   tokenHash: string;
@@ -17,31 +20,64 @@ interface Join {
   at: number;
 }
 
+export interface JoinRequest {
+  accessToken: string;
+  /** The profile's UUID. */
+  selectedProfile: string;
+  serverId: string;
+}
+
 const joins = processWide("game.joins", () => new LRUCache<string, Join>({ max: 30_000 }));
 
-/** With the name in the key, nobody can overwrite another player's join by repeating its server id. */
-const joinKey = (name: string, serverId: string): string => `${name} ${serverId}`;
+/** With the profile in the key, nobody can overwrite another player's join by repeating its server id. */
+const joinKey = (profileId: string, serverId: string): string => profileId + serverId;
+
+function whyCannotJoin(token: LauncherToken | undefined, profileId: string): FailureReason | undefined {
+  if (!token) return "token_unknown";
+  return whyNotValid(token) ?? (token.profileId === profileId ? undefined : "wrong_profile");
+}
 
 export async function recordJoin(
   origin: Origin,
-  request: { accessToken: string; selectedProfile: string; serverId: string },
+  { accessToken, selectedProfile, serverId }: JoinRequest,
 ): Promise<void> {
-  const token = await requireToken(request.accessToken, ["valid"]);
-  if (!token.profileName || token.profileId !== parseUuid(request.selectedProfile)) throw new Refusal("token_invalid");
-  joins().set(joinKey(token.profileName, request.serverId), {
-    tokenHash: token.tokenHash,
-    address: origin.address,
-    at: Date.now(),
-  });
+  const profileId = parseUuid(selectedProfile) ?? "";
+  const token = await tokenByHash(hashToken(accessToken));
+  const failure = whyCannotJoin(token, profileId);
+  if (!token || failure) {
+    const subjectId = token?.profileId ?? token?.userId ?? (await profileById(profileId))?.id;
+    if (subjectId && failure) noteFailure(subjectId, failure);
+    throw new Refusal("token_invalid");
+  }
+  noteUse(token);
+  joins().set(joinKey(profileId, serverId), { tokenHash: token.tokenHash, address: origin.address, at: Date.now() });
 }
 
-/** The name must match in case too: the game keeps the spelling that the player sent, not the one we answer. */
-export async function hasJoined(username: string, serverId: string, ip?: string): Promise<PublicProfile | undefined> {
-  const join = joins().get(joinKey(username, serverId));
-  if (!join || Date.now() - join.at > JOIN_LIFETIME_MS) return undefined;
+async function whyNotJoined(
+  profile: PublicProfile,
+  username: string,
+  serverId: string,
+  ip: string | undefined,
+): Promise<[FailureReason, string?] | undefined> {
+  // The game keeps the spelling that the player sent, not the one that we answer, so case matters here.
+  if (profile.name !== username) return ["name_spelling"];
+  const join = joins().get(joinKey(profile.id, serverId));
+  if (!join) return ["no_join"];
+  if (Date.now() - join.at > JOIN_LIFETIME_MS) return ["join_expired"];
 
-  const token = await tokenByHash(join.tokenHash);
-  if (!token?.profileId || token.profileName !== username || stateOf(token) !== "valid") return undefined;
-  if (ip && (await settings()).checkJoinAddress && canonicalAddress(ip) !== join.address) return undefined;
-  return profileById(token.profileId);
+  const failure = whyCannotJoin(await tokenByHash(join.tokenHash), profile.id);
+  if (failure) return [failure];
+  if (ip && (await settings()).checkJoinAddress && canonicalAddress(ip) !== join.address) {
+    return ["address_mismatch", `${join.address ?? "?"} ≠ ${canonicalAddress(ip) ?? "?"}`];
+  }
+  return undefined;
+}
+
+export async function hasJoined(username: string, serverId: string, ip?: string): Promise<PublicProfile | undefined> {
+  const profile = await profileByName(username);
+  if (!profile) return undefined;
+  const failure = await whyNotJoined(profile, username, serverId, ip);
+  if (!failure) return profile;
+  noteFailure(profile.id, ...failure);
+  return undefined;
 }

@@ -8,7 +8,9 @@ import { can } from "@/lib/policy/policy";
 import type { NameAndId } from "@/lib/profiles/create";
 import { nameAndId } from "@/lib/profiles/public-profile";
 import { hashToken } from "@/lib/secrets/tokens";
+import { settings } from "@/lib/settings/settings";
 import { newId, parseUuid } from "@/lib/uuid";
+import { noteFailure } from "./failures";
 import { paced } from "./login-pace";
 import { signAhead } from "./profile-properties";
 import { actorOfToken, type LauncherToken, requireToken, tokenByHash } from "./token-state";
@@ -45,6 +47,15 @@ async function makeRoomForToken(tx: Tx, userId: string): Promise<void> {
   if (surplus.length > 0) await tx.launcherToken.deleteMany({ where: { id: { in: surplus.map(({ id }) => id) } } });
 }
 
+/** Under "one active launcher", the others' tokens go stale. Any of them can take over again by refreshing. */
+async function displaceOtherLaunchers(tx: Tx, userId: string, clientToken: string): Promise<void> {
+  if (!(await settings()).oneActiveLauncher) return;
+  await tx.launcherToken.updateMany({
+    where: { userId, clientToken: { not: clientToken }, staleBecause: null },
+    data: { staleBecause: "displaced" },
+  });
+}
+
 export async function authenticate(
   visitor: Visitor,
   { username, password, ...request }: Login & { clientToken?: string | null },
@@ -67,6 +78,7 @@ export async function authenticate(
     );
 
     await makeRoomForToken(tx, user.id);
+    await displaceOtherLaunchers(tx, user.id, clientToken);
     const { address, userAgent } = visitor;
     await tx.launcherToken.create({
       data: {
@@ -82,6 +94,7 @@ export async function authenticate(
     await audit(tx, actor, "launcher_signed_in", user.id, { name: selectedProfile?.name });
     return { accessToken, clientToken, availableProfiles, selectedProfile, user: { id: user.id, locale: user.locale } };
   });
+  if (session.availableProfiles.length === 0) noteFailure(user.id, "no_profile");
   signAhead(session.selectedProfile?.id);
   return session;
 }
@@ -127,6 +140,7 @@ export async function refresh(
       },
     });
     if (count === 0) throw new Refusal("token_invalid");
+    await displaceOtherLaunchers(tx, token.userId, token.clientToken);
     return profile;
   });
   signAhead(selectedProfile?.id);

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { settings } from "@/lib/settings/settings";
 import { siteKey } from "@/lib/signing/site-key";
 import { siteUrl } from "@/lib/site/urls";
@@ -18,10 +19,22 @@ export async function metadata(): Promise<Metadata> {
       implementationName: "Ratatosk",
       implementationVersion: VERSION,
       links: { homepage: siteUrl("/"), register: siteUrl("/register") },
-      "feature.non_email_login": true,
-      "feature.username_check": true,
+      "feature.non_email_login": site.nonEmailLogin,
+      "feature.enable_profile_key": site.profileKey,
+      "feature.legacy_skin_api": site.legacySkinApi,
+      "feature.no_mojang_namespace": site.noMojangNamespace,
+      "feature.enable_mojang_anti_features": site.mojangAntiFeatures,
+      // The game's own check would kick every player with a name in another script.
+      "feature.username_check": site.usernameCheck && !site.namesInAnyScript,
     },
-    skinDomains: [new URL(siteUrl("/")).hostname],
+    skinDomains: [...new Set([new URL(siteUrl("/")).hostname, ...site.skinDomains])],
     signaturePublickey: (await siteKey()).publicKey,
   };
+}
+
+/** One SHA-1 a line, of each host or pattern that the game should refuse to join. */
+export async function blockedServerHashes(): Promise<string> {
+  return (await settings()).blockedServers
+    .map((pattern) => `${createHash("sha1").update(pattern).digest("hex")}\n`)
+    .join("");
 }

@@ -6,6 +6,7 @@ import { Refusal } from "@/lib/errors/refusal";
 import { actorFor, type Origin, type Role, type UserActor } from "@/lib/policy/actor";
 import { hashToken } from "@/lib/secrets/tokens";
 import { DAY, MINUTE } from "@/lib/time";
+import type { FailureReason } from "./failures";
 
 export const TOKEN_STALE_AFTER_MS = 3 * DAY;
 export const TOKEN_DEAD_AFTER_MS = 15 * DAY;
@@ -19,8 +20,7 @@ export interface LauncherToken extends Standing {
   role: Role;
   locale: string;
   profileId: string | null;
-  profileName: string | null;
-  staleBecause: string | null;
+  staleBecause: "renamed" | "displaced" | null;
   issuedAt: number;
   lastUsedAt: number;
 }
@@ -30,8 +30,8 @@ export type TokenState = "valid" | "stale" | "dead";
 
 const readToken = directRead<LauncherToken>(`
   SELECT t."id", t."tokenHash", t."clientToken", t."userId", t."profileId", t."staleBecause", t."issuedAt", t."lastUsedAt",
-    u."role", u."locale", u."suspendedAt", u."suspendedUntil", u."suspensionReason", p."name" AS "profileName"
-  FROM "LauncherToken" t JOIN "User" u ON u."id" = t."userId" LEFT JOIN "Profile" p ON p."id" = t."profileId"
+    u."role", u."locale", u."suspendedAt", u."suspendedUntil", u."suspensionReason"
+  FROM "LauncherToken" t JOIN "User" u ON u."id" = t."userId"
   WHERE t."tokenHash" = ?`);
 
 const uses = writeBehind<string>("game.tokenUses", (ids) =>
@@ -43,10 +43,15 @@ export async function tokenByHash(tokenHash: string): Promise<LauncherToken | un
   return (await readToken(tokenHash))[0];
 }
 
-export function stateOf(token: LauncherToken): TokenState {
+function stateOf(token: LauncherToken): TokenState {
   const age = Date.now() - token.issuedAt;
   if (age >= TOKEN_DEAD_AFTER_MS || whyAccountCannotAct(token)) return "dead";
   return age >= TOKEN_STALE_AFTER_MS || token.staleBecause ? "stale" : "valid";
+}
+
+export function whyNotValid(token: LauncherToken): FailureReason | undefined {
+  if (stateOf(token) === "valid") return undefined;
+  return whyAccountCannotAct(token) ? "suspended" : (token.staleBecause ?? "token_stale");
 }
 
 export function noteUse(token: LauncherToken): void {

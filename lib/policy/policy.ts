@@ -9,6 +9,7 @@ export interface Resource {
 type Rule = (actor: Actor, resource: Resource) => boolean;
 
 const anyone: Rule = () => true;
+const signedIn: Rule = (actor) => actor.kind === "user";
 const operator: Rule = (actor) => actor.kind === "console";
 const owner: Rule = (actor, { ownerId }) => actor.kind === "user" && actor.userId === ownerId;
 /** A launcher's token lies about in files and crash reports, so it is good for the game and nothing else. */
@@ -28,11 +29,15 @@ const RULES = {
   "profile:create": either(ownerInBrowser, admin),
   "profile:dress": owner,
   "profile:play": owner,
+  "profile:rename": either(owner, admin),
+  "texture:wear": owner,
+  "failures:view": either(ownerInBrowser, admin),
+  "report:file": signedIn,
   "profile:waive-limits": admin,
   "user:create": admin,
   "user:list": admin,
   "settings:change": admin,
-  "site:offer-setup": operator,
+  "site:maintain": operator,
 } satisfies Record<string, Rule>;
 
 export type Action = keyof typeof RULES;

@@ -6,7 +6,8 @@ import { authorize } from "@/lib/policy/policy";
 import type { Settings } from "@/lib/settings/definitions";
 import { settings } from "@/lib/settings/settings";
 import { newId } from "@/lib/uuid";
-import { nameKeyOf, parseProfileName } from "./names";
+import { allowedName, claimName, nameTaken } from "./name-claims";
+import { nameKeyOf } from "./names";
 import { offlineUuid } from "./offline-uuid";
 
 export interface NameAndId {
@@ -20,7 +21,7 @@ async function chooseUuid(tx: Tx, name: string, mode: Settings["uuidMode"]): Pro
   return mode === "offline" && !(await tx.issuedUuid.findUnique({ where: { id } })) ? id : newId();
 }
 
-/** `name` has passed `parseProfileName`. */
+/** `name` has passed `allowedName`. */
 export async function insertProfile(
   tx: Tx,
   actor: Actor,
@@ -29,9 +30,9 @@ export async function insertProfile(
   uuidMode: Settings["uuidMode"],
 ): Promise<NameAndId> {
   const id = await chooseUuid(tx, name, uuidMode);
-  const taken = (): Refusal => new Refusal("name_taken", { field: "profileName", values: { name } });
-  await unlessDuplicate(tx.issuedUuid.create({ data: { id } }), taken);
-  await unlessDuplicate(tx.profile.create({ data: { id, name, nameKey: nameKeyOf(name), ownerId } }), taken);
+
+  await unlessDuplicate(tx.issuedUuid.create({ data: { id } }), () => nameTaken(name));
+  await claimName(tx, name, ownerId, tx.profile.create({ data: { id, name, nameKey: nameKeyOf(name), ownerId } }));
   await audit(tx, actor, "profile_created", ownerId, { profileId: id, name });
   return { id, name };
 }
@@ -39,7 +40,7 @@ export async function insertProfile(
 export async function createProfile(actor: Actor, ownerId: string, typedName: string): Promise<NameAndId> {
   authorize(actor, "profile:create", { ownerId });
   const { profileLimit: limit, uuidMode } = await settings();
-  const name = parseProfileName(typedName);
+  const name = await allowedName(actor, typedName);
 
   return transaction(async (tx) => {
     await lockUser(tx, ownerId);

@@ -1,15 +1,27 @@
 import { Refusal } from "@/lib/errors/refusal";
 import { foldCase } from "@/lib/text";
 
+const field = "profileName";
+const MAX_LENGTH = 16;
+const OUTSIDE_MINECRAFT = /[^A-Za-z0-9_]/u;
+const OUTSIDE_ANY_SCRIPT = /[^\p{L}\p{M}\p{Nd}_]|\p{Default_Ignorable_Code_Point}|^\p{M}/u;
+/** These share letter shapes, so a mix of them is how one name is made to look like another. */
+const LOOKALIKE_SCRIPTS = [/\p{sc=Latin}/u, /\p{sc=Cyrillic}/u, /\p{sc=Greek}/u, /\p{sc=Cherokee}/u];
+
 export const nameKeyOf = (name: string): string => foldCase(name);
 
-/** Returns the name as it will be stored, if it follows Minecraft's rules. */
-export function parseProfileName(typed: string): string {
+/** Returns the name as it will be stored, if it follows Minecraft's rules or, where allowed, ours for other scripts. */
+export function parseProfileName(typed: string, { namesInAnyScript }: { namesInAnyScript: boolean }): string {
   const name = typed.normalize("NFKC").trim();
-  const field = "profileName";
-  const character = /[^A-Za-z0-9_]/u.exec(name)?.[0];
-  if (character) throw new Refusal("name_character", { field, values: { character } });
-  if (name.length < 3 || name.length > 16)
-    throw new Refusal("name_length", { field, values: { length: name.length, min: 3 } });
+  const character = (namesInAnyScript ? OUTSIDE_ANY_SCRIPT : OUTSIDE_MINECRAFT).exec(name)?.[0];
+  if (character)
+    throw new Refusal(namesInAnyScript ? "name_symbol" : "name_character", { field, values: { character } });
+  if (LOOKALIKE_SCRIPTS.filter((script) => script.test(name)).length > 1)
+    throw new Refusal("name_mixed_scripts", { field });
+
+  // In UTF-16 units, as the game counts.
+  const { length } = name;
+  const min = OUTSIDE_MINECRAFT.test(name) ? 2 : 3;
+  if (length < min || length > MAX_LENGTH) throw new Refusal("name_length", { field, values: { length, min } });
   return name;
 }

@@ -1,12 +1,18 @@
 import { audit } from "@/lib/audit/audit";
 import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
 import { signAhead } from "@/lib/game/profile-properties";
 import type { UserActor } from "@/lib/policy/actor";
+import { findTextureFor, type Texture } from "@/lib/textures/find";
 import type { SkinModel, TextureKind } from "@/lib/textures/kinds";
 import { keepUpload, prepareUpload, type Upload } from "@/lib/textures/upload";
 import { findProfileFor } from "./find";
 
 type Outfit = Partial<{ skinHash: string | null; skinModel: SkinModel; capeHash: string | null }>;
+
+function outfitWith({ kind, imageHash, model }: Texture): Outfit {
+  return kind === "skin" ? { skinHash: imageHash, skinModel: model } : { capeHash: imageHash };
+}
 
 async function changeOutfit(
   actor: UserActor,
@@ -26,9 +32,15 @@ async function changeOutfit(
 export async function uploadAndWear(actor: UserActor, profileId: string, upload: Upload): Promise<void> {
   await findProfileFor(db(), actor, "profile:dress", profileId);
   const prepared = await prepareUpload(actor, upload);
-  await changeOutfit(actor, profileId, async (tx) => {
-    const { kind, imageHash, model } = await keepUpload(tx, actor, prepared);
-    return kind === "skin" ? { skinHash: imageHash, skinModel: model } : { capeHash: imageHash };
+  await changeOutfit(actor, profileId, async (tx) => outfitWith(await keepUpload(tx, actor, prepared)));
+}
+
+/** With a `kind`, a texture of the other kind is not found. */
+export function wearTexture(actor: UserActor, profileId: string, textureId: string, kind?: TextureKind): Promise<void> {
+  return changeOutfit(actor, profileId, async (tx) => {
+    const texture = await findTextureFor(tx, actor, "texture:wear", textureId);
+    if (kind && texture.kind !== kind) throw new Refusal("texture_not_found");
+    return outfitWith(texture);
   });
 }
 

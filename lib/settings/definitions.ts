@@ -7,12 +7,26 @@ export type Definition = { section: string } & (
   | { type: "list"; initial: readonly string[]; entry: RegExp }
 );
 
+const RESERVED_NAMES =
+  "admin administrator console minecraft moderator mojang owner rcon root server staff support system".split(" ");
+
 export const DEFINITIONS = {
   siteName: { section: "site", type: "text", initial: "Ratatosk", minLength: 1, maxLength: 60 },
   registration: { section: "accounts", type: "choice", initial: "open", choices: ["open", "closed"] },
   profileLimit: { section: "profiles", type: "number", initial: 3, min: 1, max: 100 },
   uuidMode: { section: "profiles", type: "choice", initial: "random", choices: ["random", "offline"] },
+  namesInAnyScript: { section: "profiles", type: "switch", initial: false },
+  reservedNames: { section: "profiles", type: "list", initial: RESERVED_NAMES, entry: /^[\p{L}\p{M}\p{N}_]{1,16}$/u },
   checkJoinAddress: { section: "game", type: "switch", initial: true },
+  oneActiveLauncher: { section: "game", type: "switch", initial: false },
+  skinDomains: { section: "game", type: "list", initial: [], entry: /^\.?[a-z0-9-]+(\.[a-z0-9-]+)*$/ },
+  blockedServers: { section: "game", type: "list", initial: [], entry: /^[a-z0-9*-]+(\.[a-z0-9*-]+)*$/ },
+  nonEmailLogin: { section: "flags", type: "switch", initial: true },
+  profileKey: { section: "flags", type: "switch", initial: true },
+  usernameCheck: { section: "flags", type: "switch", initial: true },
+  legacySkinApi: { section: "flags", type: "switch", initial: true },
+  noMojangNamespace: { section: "flags", type: "switch", initial: false },
+  mojangAntiFeatures: { section: "flags", type: "switch", initial: false },
 } as const satisfies Record<string, Definition>;
 
 export type SettingKey = keyof typeof DEFINITIONS;

@@ -3,7 +3,7 @@ import { audit } from "@/lib/audit/audit";
 import { db, transaction, type Tx, unlessDuplicate } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Locale } from "@/lib/i18n/locales";
-import { type Actor, actorFor, type Visitor } from "@/lib/policy/actor";
+import { type Actor, actorFor, CONSOLE, type Visitor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
 import { oneTimeSecrets } from "@/lib/secrets/one-time";
 import { issueTicket } from "@/lib/sessions/sign-in";
@@ -36,7 +36,7 @@ async function isDone(tx: Tx): Promise<boolean> {
 
 /** A link to the setup page, while the site has no admin. */
 export async function offerSetup(actor: Actor): Promise<string | undefined> {
-  authorize(actor, "site:offer-setup");
+  authorize(actor, "site:maintain");
   return (await isDone(db())) ? undefined : siteUrl(`/setup?token=${await links.issue(db(), true)}`);
 }
 
@@ -53,7 +53,8 @@ export async function completeSetup(
   const state = await setupState(token);
   if (state !== "ready") throw new Refusal(`setup_${state}`);
   const siteName = parseSetting("siteName", input.siteName);
-  const prepared = await prepareUser({ ...input, profileNames: profileName.trim() ? [profileName] : [] });
+  // The link came from the console, and carries its right to a reserved name.
+  const prepared = await prepareUser(CONSOLE, { ...input, profileNames: profileName.trim() ? [profileName] : [] });
 
   const ticket = await transaction(async (tx) => {
     const done = (): Refusal => new Refusal("setup_done");

@@ -1,4 +1,5 @@
 import { db } from "@/lib/db/client";
+import { FAILURES_KEPT_MS } from "@/lib/game/failures";
 import { TOKEN_DEAD_AFTER_MS } from "@/lib/game/token-state";
 import { ago } from "@/lib/time";
 
@@ -8,5 +9,7 @@ export async function sweep(): Promise<void> {
   await db().session.deleteMany(expired);
   await db().oneTimeSecret.deleteMany(expired);
   await db().throttle.deleteMany(expired);
+  await db().playerCertificate.deleteMany(expired);
+  await db().gameFailure.deleteMany({ where: { at: { lt: ago(FAILURES_KEPT_MS) } } });
   await db().launcherToken.deleteMany({ where: { issuedAt: { lt: ago(TOKEN_DEAD_AFTER_MS) } } });
 }

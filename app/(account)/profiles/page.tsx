@@ -71,6 +71,7 @@ export default async function ProfilesPage(props: PageProps): Promise<ReactNode>
               lead={t.rich("next", { ...TAGS, name: profile.name, link: linkTo("/#launcher") })}
             >
               <CopyField label={t("uuid")} value={withDashes(profile.id)} />
+              <p className="text-sm text-muted">{t.rich("trouble", { link: linkTo("/troubleshoot") })}</p>
             </Card>
           </OutfitEditor>
         </>

@@ -11,10 +11,12 @@ interface Answer {
   error?: string;
   /** Sentences that the specification fixes, and that launchers recognise. */
   errorMessage?: string;
+  details?: { status: string };
 }
 
 const FORBIDDEN: Answer = { status: 403, error: "ForbiddenOperationException" };
 const ILLEGAL: Answer = { status: 400, error: "IllegalArgumentException" };
+const BAD_NAME: Answer = { status: 400, error: "CONSTRAINT_VIOLATION" };
 const BAD_LOGIN: Answer = { ...FORBIDDEN, errorMessage: "Invalid credentials. Invalid username or password." };
 
 /** Any other refusal is the caller's mistake. */
@@ -29,7 +31,17 @@ const ANSWERS: Partial<Record<RefusalCode, Answer>> = {
   // A 403 is the one refusal whose text every launcher shows.
   server_busy: FORBIDDEN,
   too_many_requests: FORBIDDEN,
+  name_taken: { status: 403, error: "FORBIDDEN", details: { status: "DUPLICATE" } },
+  name_reserved: { status: 403, error: "FORBIDDEN" },
+  name_character: BAD_NAME,
+  name_symbol: BAD_NAME,
+  name_length: BAD_NAME,
+  name_mixed_scripts: BAD_NAME,
+  rename_limit: FORBIDDEN,
+  report_limit: { status: 429 },
+  lookup_miss: { status: 404, error: "NOT_FOUND" },
   bearer_invalid: { status: 401 },
+  bearer_unbound: { status: 401 },
   profile_not_found: { status: 404 },
   not_found: { status: 404 },
   no_cape: { status: 404 },
@@ -38,11 +50,11 @@ const ANSWERS: Partial<Record<RefusalCode, Answer>> = {
   unexpected: { status: 500 },
 };
 
-/** Always JSON with exactly these two keys: old clients take any other body for a success. */
+/** Always JSON with these two keys, since old clients take any other body for a success. A taken name adds a third. */
 export function answerError(thrown: Error, c: Context): Response {
   if (!isRefusal(thrown)) log().error({ err: thrown, method: c.req.method, path: c.req.path }, "request failed");
   const refusal = isRefusal(thrown) ? thrown : new Refusal("unexpected");
-  const { status, error, errorMessage } = ANSWERS[refusal.code] ?? ILLEGAL;
+  const { status, error, errorMessage, details } = ANSWERS[refusal.code] ?? ILLEGAL;
 
   const headers: Record<string, string> = {};
   const { retryAfterSeconds, values } = refusal.particulars;
@@ -52,6 +64,7 @@ export function answerError(thrown: Error, c: Context): Response {
   const body = {
     error: error ?? STATUS_CODES[status],
     errorMessage: errorMessage ?? refusal.messageIn(negotiateLocale(c.req.header("accept-language"))),
+    details,
   };
   return json(body, status, headers);
 }

@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 
+export const BRIEFLY = "public, max-age=60";
 export const FOREVER = "public, max-age=31536000, immutable";
 
 /** `tag` names the pixels, so a client that has them gets a 304 and `load` is not called. */

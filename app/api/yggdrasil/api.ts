@@ -2,13 +2,17 @@ import { type Context, Hono } from "hono";
 import { z } from "zod";
 import { Refusal } from "@/lib/errors/refusal";
 import { lookUpNames } from "@/lib/game/lookups";
+import { nameHistory } from "@/lib/profiles/name-history";
 import { takeOff, uploadAndWear } from "@/lib/profiles/outfit";
 import { TEXTURE_KINDS, type TextureKind } from "@/lib/textures/kinds";
-import { readJson, readUploadForm } from "../http/body";
+import { requireUuid } from "@/lib/uuid";
+import { readJson } from "../http/body";
 import { json, noContent } from "../http/json";
 import { requireBearer } from "./bearer";
+import { answerByName, answerByNames, lookups } from "./lookups";
+import { uploadFromForm, uploadFromUrl } from "./uploads";
 
-const names = z.array(z.string());
+const criteria = z.array(z.object({ name: z.string() }));
 
 function textureKind(c: Context): TextureKind {
   const kind = TEXTURE_KINDS.find((candidate) => candidate === c.req.param("kind")?.toLowerCase());
@@ -19,21 +23,37 @@ function textureKind(c: Context): TextureKind {
 /** What was api.mojang.com. */
 export const api = new Hono();
 
-api.post("/profiles/minecraft", async (c) => json(await lookUpNames(await readJson(c, names))));
+api.route("/minecraft/profile/lookup", lookups);
+api.post("/profiles/minecraft", answerByNames);
+api.get("/users/profiles/minecraft/:name", answerByName);
 
-api.put("/user/profile/:uuid/:kind", async (c) => {
-  const { actor } = await requireBearer(c);
-  const { file, text } = await readUploadForm(c);
-  // Anything but "slim" is classic: HMCL sends an empty string and XMCL "steve".
-  const model = text("model")?.toLowerCase() === "slim" ? "slim" : "classic";
-  await uploadAndWear(actor, c.req.param("uuid"), { kind: textureKind(c), file, model });
+// Early 1.7 asks for page after page until one is empty.
+api.post("/profiles/page/:page", async (c) => {
+  const names = (await readJson(c, criteria)).map(({ name }) => name);
+  const profiles = c.req.param("page") === "1" ? await lookUpNames(names) : [];
+  return json({ profiles, size: profiles.length });
+});
+
+api.get("/user/profiles/:uuid/names", async (c) => {
+  const history = await nameHistory(requireUuid(c.req.param("uuid")));
+  if (history.length === 0) return noContent();
+  return json(
+    history.map(({ name, since }, index) => ({ name, changedToAt: index > 0 ? since.getTime() : undefined })),
+  );
+});
+
+// Old launchers ask this before an upload, to learn whether security questions are due.
+api.get("/user/security/location", async (c) => {
+  await requireBearer(c);
   return noContent();
 });
 
-// XMCL's way of asking the server to download a skin.
-api.post("/user/profile/:uuid/:kind", async (c) => {
-  await requireBearer(c);
-  throw new Refusal("upload_by_url");
+api.on(["PUT", "POST"], "/user/profile/:uuid/:kind", async (c) => {
+  const { actor } = await requireBearer(c);
+  const [kind, url] = [textureKind(c), c.req.query("url")];
+  const upload = await (url ? uploadFromUrl(kind, url, c.req.query("model")) : uploadFromForm(c, kind));
+  await uploadAndWear(actor, c.req.param("uuid"), upload);
+  return noContent();
 });
 
 api.delete("/user/profile/:uuid/:kind", async (c) => {

@@ -10,3 +10,10 @@ export async function requireBearer(c: Context): Promise<{ actor: UserActor; tok
   });
   return { token, actor: actorOfToken(token, visitorOf(c)) };
 }
+
+/** For the routes that act on the token's own profile. */
+export async function requirePlayer(c: Context): Promise<{ actor: UserActor; profileId: string }> {
+  const { actor, token } = await requireBearer(c);
+  if (!token.profileId) throw new Refusal("bearer_unbound");
+  return { actor, profileId: token.profileId };
+}

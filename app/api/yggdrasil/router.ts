@@ -1,8 +1,11 @@
 import { Hono } from "hono";
 import { metadata } from "@/lib/game/metadata";
+import { discoveryDocument } from "@/lib/game/no-agent";
 import { json } from "../http/json";
 import { api } from "./api";
 import { authserver } from "./authserver";
+import { legacy } from "./legacy";
+import { minecraftservices } from "./minecraftservices";
 import { sessionserver } from "./sessionserver";
 
 /** One router for each Mojang host, under the prefix that authlib-injector maps it to. */
@@ -10,4 +13,7 @@ export const yggdrasil = new Hono()
   .get("/", async () => json(await metadata()))
   .route("/authserver", authserver)
   .route("/sessionserver", sessionserver)
-  .route("/api", api);
+  .route("/api", api)
+  .route("/minecraftservices", minecraftservices)
+  .route("/", legacy)
+  .get("/discovery/minecraft/client", () => json(discoveryDocument()));

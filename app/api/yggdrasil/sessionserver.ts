@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { hasJoined, recordJoin } from "@/lib/game/joins";
+import { hasJoined, MAX_SERVER_ID_LENGTH, recordJoin } from "@/lib/game/joins";
+import { blockedServerHashes } from "@/lib/game/metadata";
 import { describeProfile } from "@/lib/game/profile-properties";
 import { profileById } from "@/lib/profiles/public-profile";
 import { requireUuid } from "@/lib/uuid";
@@ -8,7 +9,11 @@ import { readJson } from "../http/body";
 import { json, noContent } from "../http/json";
 import { visitorOf } from "../http/origin";
 
-const joinRequest = z.object({ accessToken: z.string(), selectedProfile: z.string(), serverId: z.string().max(128) });
+const joinRequest = z.object({
+  accessToken: z.string(),
+  selectedProfile: z.string(),
+  serverId: z.string().max(MAX_SERVER_ID_LENGTH),
+});
 
 export const sessionserver = new Hono();
 
@@ -28,3 +33,5 @@ sessionserver.get("/session/minecraft/profile/:uuid", async (c) => {
   const signed = c.req.query("unsigned")?.toLowerCase() === "false";
   return profile ? json(await describeProfile(profile, { signed })) : noContent();
 });
+
+sessionserver.get("/blockedservers", async (c) => c.text(await blockedServerHashes()));

@@ -138,6 +138,50 @@ CREATE TABLE "AuditEvent" (
     "details" TEXT NOT NULL
 );
 
+-- CreateTable
+CREATE TABLE "NameChange" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "profileId" TEXT NOT NULL,
+    "ownerId" TEXT,
+    "oldName" TEXT NOT NULL,
+    "oldNameKey" TEXT NOT NULL,
+    "newName" TEXT NOT NULL,
+    "at" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    CONSTRAINT "NameChange_profileId_fkey" FOREIGN KEY ("profileId") REFERENCES "Profile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "PlayerCertificate" (
+    "profileId" TEXT NOT NULL PRIMARY KEY,
+    "sealed" TEXT NOT NULL,
+    "expiresAt" DATETIME NOT NULL,
+    CONSTRAINT "PlayerCertificate_profileId_fkey" FOREIGN KEY ("profileId") REFERENCES "Profile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "GameFailure" (
+    "subjectId" TEXT NOT NULL,
+    "reason" TEXT NOT NULL,
+    "detail" TEXT,
+    "at" DATETIME NOT NULL,
+
+    PRIMARY KEY ("subjectId", "reason")
+);
+
+-- CreateTable
+CREATE TABLE "Report" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "reporterId" TEXT,
+    "kind" TEXT NOT NULL,
+    "targetId" TEXT NOT NULL,
+    "reason" TEXT,
+    "comment" TEXT NOT NULL,
+    "evidence" TEXT,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "closedAt" DATETIME,
+    CONSTRAINT "Report_reporterId_fkey" FOREIGN KEY ("reporterId") REFERENCES "User" ("id") ON DELETE SET NULL ON UPDATE CASCADE
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_emailKey_key" ON "User"("emailKey");
 
@@ -200,3 +244,21 @@ CREATE INDEX "AuditEvent_actorId_id_idx" ON "AuditEvent"("actorId", "id");
 
 -- CreateIndex
 CREATE INDEX "AuditEvent_at_idx" ON "AuditEvent"("at");
+
+-- CreateIndex
+CREATE INDEX "NameChange_profileId_idx" ON "NameChange"("profileId");
+
+-- CreateIndex
+CREATE INDEX "NameChange_oldNameKey_idx" ON "NameChange"("oldNameKey");
+
+-- CreateIndex
+CREATE INDEX "PlayerCertificate_expiresAt_idx" ON "PlayerCertificate"("expiresAt");
+
+-- CreateIndex
+CREATE INDEX "GameFailure_at_idx" ON "GameFailure"("at");
+
+-- CreateIndex
+CREATE INDEX "Report_closedAt_createdAt_idx" ON "Report"("closedAt", "createdAt");
+
+-- CreateIndex
+CREATE INDEX "Report_reporterId_idx" ON "Report"("reporterId");

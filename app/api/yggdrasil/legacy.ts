@@ -1,0 +1,40 @@
+import { Hono } from "hono";
+import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import { hasJoined, MAX_SERVER_ID_LENGTH, recordJoin } from "@/lib/game/joins";
+import { requireImage } from "@/lib/pictures/pictures";
+import { profileByName } from "@/lib/profiles/public-profile";
+import { visitorOf } from "../http/origin";
+import { BRIEFLY, png } from "../http/png";
+
+/** The routes of the game before 1.7. */
+export const legacy = new Hono();
+
+for (const [folder, worn] of [
+  ["MinecraftSkins", "skinHash"],
+  ["MinecraftCloaks", "capeHash"],
+] as const) {
+  legacy.get(`/skins/${folder}/:file`, async (c) => {
+    const hash = (await profileByName(c.req.param("file").replace(/\.png$/i, "")))?.[worn];
+    if (!hash) throw new Refusal("not_found");
+    return png(c, hash, BRIEFLY, () => requireImage(hash));
+  });
+}
+
+legacy.get("/sessionserver/game/joinserver.jsp", async (c) => {
+  const { user = "", sessionId = "", serverId = "" } = c.req.query();
+  // "token:<access token>:<uuid>", which some launchers encode twice, or the bare token.
+  const accessToken = /^token(?::|%3A)([^:%]*)/i.exec(sessionId)?.[1] ?? sessionId;
+  if (serverId.length > MAX_SERVER_ID_LENGTH) return c.text("Bad login");
+  try {
+    await recordJoin(visitorOf(c), { accessToken, serverId, selectedProfile: (await profileByName(user))?.id ?? "" });
+    return c.text("OK");
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return c.text("Bad login");
+  }
+});
+
+legacy.get("/sessionserver/game/checkserver.jsp", async (c) => {
+  const { user = "", serverId = "" } = c.req.query();
+  return c.text((await hasJoined(user, serverId)) ? "YES" : "NO");
+});

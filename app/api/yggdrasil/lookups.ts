@@ -1,0 +1,32 @@
+import { type Context, Hono } from "hono";
+import { z } from "zod";
+import { Refusal } from "@/lib/errors/refusal";
+import { lookUpNames } from "@/lib/game/lookups";
+import { nameAndId, profileById, profileByName, type PublicProfile } from "@/lib/profiles/public-profile";
+import { requireUuid } from "@/lib/uuid";
+import { readJson } from "../http/body";
+import { json } from "../http/json";
+
+const names = z.array(z.string());
+
+function found(profile: PublicProfile | undefined, by: string, value: string): Response {
+  if (!profile) throw new Refusal("lookup_miss", { values: { by, value: value.slice(0, 64) } });
+  return json(nameAndId(profile));
+}
+
+export const answerByName = async (c: Context): Promise<Response> => {
+  const name = c.req.param("name") ?? "";
+  return found(await profileByName(name), "name", name);
+};
+
+export const answerByNames = async (c: Context): Promise<Response> => json(await lookUpNames(await readJson(c, names)));
+
+/** Mojang has moved these between two hosts and back, so both serve them. */
+export const lookups = new Hono();
+
+lookups.get("/name/:name", answerByName);
+lookups.post("/bulk/byname", answerByNames);
+lookups.get("/:uuid", async (c) => {
+  const id = requireUuid(c.req.param("uuid"));
+  return found(await profileById(id), "id", id);
+});

@@ -1,0 +1,53 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import path from "node:path";
+
+export interface Server {
+  port: number;
+  residentMegabytes(): number;
+  stop(): Promise<void>;
+}
+
+const BASELINE = `require("node:http")
+  .createServer((request, response) => response.setHeader("content-type", "application/json").end('{"id":"${"0".repeat(32)}","name":"Player1"}'))
+  .listen(process.env.PORT, "127.0.0.1", () => console.log("running"))`;
+
+async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  return port;
+}
+
+async function start(args: string[], env: Record<string, string> = {}): Promise<Server> {
+  const port = await freePort();
+  const child = spawn(process.execPath, args, {
+    cwd: tmpdir(),
+    env: { NODE_ENV: "production", PATH: process.env.PATH, PORT: String(port), HOST: "127.0.0.1", ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const exited = once(child, "exit");
+  process.once("exit", () => child.kill());
+  await new Promise((resolve, reject) => {
+    child.stdout.on("data", (text: Buffer) => text.includes("running") && resolve(undefined));
+    void exited.then(() => reject(new Error("The server did not start.")));
+  });
+  return {
+    port,
+    residentMegabytes: () =>
+      Number(execFileSync("ps", ["-o", "rss=", "-p", String(child.pid)], { encoding: "utf8" })) / 1024,
+    async stop() {
+      child.kill();
+      await exited;
+    },
+  };
+}
+
+export const startBaseline = (): Promise<Server> => start(["-e", BASELINE]);
+
+/** PUBLIC_URL is fixed because it is part of what is signed, and the port changes with each start. */
+export const startSite = (env: Record<string, string>): Promise<Server> =>
+  start([path.resolve("bin/ratatosk.js"), "serve"], { PUBLIC_URL: "http://localhost", ...env });

@@ -1,0 +1,25 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { Badge } from "@/components/ui/notice";
+import { TimeAgo } from "@/components/ui/time-ago";
+import type { Failure } from "@/lib/game/failures";
+
+export function FailureList({ failures }: { failures: Failure[] }): ReactNode {
+  const t = useTranslations("failures.reasons");
+  return failures.map(({ reason, profileName, detail, at }, index) => (
+    <Card
+      key={index}
+      title={t(`${reason}.what`)}
+      aside={
+        <span className="flex items-center gap-2 text-sm text-muted">
+          {profileName && <Badge>{profileName}</Badge>}
+          <TimeAgo date={at} />
+        </span>
+      }
+    >
+      <p className="-mt-2 max-w-3xl">{t(`${reason}.remedy`)}</p>
+      {detail && <code className="text-sm wrap-anywhere text-muted">{detail}</code>}
+    </Card>
+  ));
+}

@@ -1,0 +1,61 @@
+import { createPrivateKey, createPublicKey } from "node:crypto";
+import { expect, test } from "vitest";
+import { db } from "@/lib/db/client";
+import { CONSOLE } from "@/lib/policy/actor";
+import { publishedKeys, rotateSiteKey } from "@/lib/signing/rotation";
+import { siteKey } from "@/lib/signing/site-key";
+import { HOUR } from "@/lib/time";
+import { isSignedBy } from "@/testing/launcher";
+import { addUser, refused, restart, travel, useSite } from "@/testing/site";
+import { certificateFor } from "./certificates";
+
+useSite();
+
+const derOf = (pem) => Buffer.from(pem.replace(/-----.*-----/g, ""), "base64");
+
+test("a certificate has a 2048-bit pair and both signatures, with the UUID's leading zeros", async () => {
+  const { actor, profile } = await addUser();
+  const id = `0000${profile.id.slice(4)}`;
+  await db().profile.update({ where: { id: profile.id }, data: { id } });
+  const { keyPair, expiresAt, publicKeySignature, publicKeySignatureV2 } = await certificateFor(actor, id);
+
+  const privateKey = createPrivateKey({ key: derOf(keyPair.privateKey), format: "der", type: "pkcs8" });
+  expect(createPublicKey(privateKey).export({ format: "der", type: "spki" })).toEqual(derOf(keyPair.publicKey));
+  expect(keyPair.publicKey).toMatch(
+    /^-----BEGIN RSA PUBLIC KEY-----\n(.{76}\n){5}.{12}\n-----END RSA PUBLIC KEY-----\n$/,
+  );
+
+  const expiry = Buffer.alloc(8);
+  expiry.writeBigInt64BE(BigInt(Date.parse(expiresAt)));
+  const { publicKey } = await siteKey();
+  expect(isSignedBy(publicKey, Date.parse(expiresAt) + keyPair.publicKey, publicKeySignature)).toBe(true);
+  expect(
+    isSignedBy(
+      publicKey,
+      Buffer.concat([Buffer.from(id, "hex"), expiry, derOf(keyPair.publicKey)]),
+      publicKeySignatureV2,
+    ),
+  ).toBe(true);
+});
+
+test("racing requests and a restart get the same one, until it is due", async () => {
+  const { actor, profile } = await addUser();
+  const [first, second] = await Promise.all([certificateFor(actor, profile.id), certificateFor(actor, profile.id)]);
+  await restart();
+  travel(35 * HOUR);
+  expect([second, await certificateFor(actor, profile.id)]).toEqual([first, first]);
+  travel(HOUR + 1000);
+  expect((await certificateFor(actor, profile.id)).expiresAt > first.expiresAt).toBe(true);
+});
+
+test("nobody gets another player's key", async () => {
+  await refused(certificateFor((await addUser("Bob")).actor, (await addUser()).profile.id), "profile_not_found");
+});
+
+test("dropping a leaked site key unlists it and replaces what it signed", async () => {
+  const { actor, profile } = await addUser();
+  const [[oldKey], before] = [await publishedKeys(), await certificateFor(actor, profile.id)];
+  await rotateSiteKey(CONSOLE, { dropOld: true });
+  expect(await publishedKeys()).toEqual([expect.not.stringContaining(oldKey)]);
+  expect(await certificateFor(actor, profile.id)).not.toEqual(before);
+});

@@ -1,0 +1,80 @@
+import { generateKeyPair } from "node:crypto";
+import { promisify } from "node:util";
+import { db } from "@/lib/db/client";
+import type { UserActor } from "@/lib/policy/actor";
+import { processWide } from "@/lib/process-wide";
+import { findProfileFor } from "@/lib/profiles/find";
+import { seal, unseal } from "@/lib/secrets/sealing";
+import { signWith, siteKey } from "@/lib/signing/site-key";
+import { threadPoolLane } from "@/lib/thread-pool";
+import { fromNow, HOUR } from "@/lib/time";
+
+const LIFETIME_MS = 48 * HOUR;
+const DUE_BEFORE_EXPIRY_MS = 12 * HOUR;
+
+export interface Certificate {
+  keyPair: { privateKey: string; publicKey: string };
+  publicKeySignature: string;
+  publicKeySignatureV2: string;
+  expiresAt: string;
+  refreshedAfter: string;
+}
+
+const lane = threadPoolLane("player keys", 1);
+const issuing = processWide("game.issuing", () => new Map<string, Promise<Certificate>>());
+
+/** The game wants these labels although the contents are PKCS#8 and SPKI, and signs over this very line length. */
+function pem(label: "PUBLIC" | "PRIVATE", der: Buffer): string {
+  return `-----BEGIN RSA ${label} KEY-----\n${der.toString("base64").replace(/.{1,76}/g, "$&\n")}-----END RSA ${label} KEY-----\n`;
+}
+
+async function makeCertificate(profileId: string): Promise<Certificate> {
+  const pair = await lane()(() => promisify(generateKeyPair)("rsa", { modulusLength: 2048 }));
+  const der = pair.publicKey.export({ type: "spki", format: "der" });
+  const publicKey = pem("PUBLIC", der);
+  const expiry = Date.now() + LIFETIME_MS;
+  const key = await siteKey();
+  return {
+    keyPair: { privateKey: pem("PRIVATE", pair.privateKey.export({ type: "pkcs8", format: "der" })), publicKey },
+    // The first is for 1.19.0, the second for 1.19.1 and later.
+    publicKeySignature: await signWith(key, `${expiry}${publicKey}`),
+    publicKeySignatureV2: await signWith(
+      key,
+      Buffer.concat([Buffer.from(profileId + expiry.toString(16).padStart(16, "0"), "hex"), der]),
+    ),
+    expiresAt: new Date(expiry).toISOString(),
+    refreshedAfter: new Date(expiry - DUE_BEFORE_EXPIRY_MS).toISOString(),
+  };
+}
+
+async function storedOrNew(profileId: string): Promise<Certificate> {
+  const context = `certificate ${profileId}`;
+  let row = await db().playerCertificate.findFirst({
+    where: { profileId, expiresAt: { gt: fromNow(DUE_BEFORE_EXPIRY_MS) } },
+  });
+  if (!row) {
+    const certificate = await makeCertificate(profileId);
+    await db().playerCertificate.deleteMany({
+      where: { profileId, expiresAt: { lte: fromNow(DUE_BEFORE_EXPIRY_MS) } },
+    });
+    // If another process has just stored one, that one is used: a game server kicks a player whose key goes back in time.
+    row = await db().playerCertificate.upsert({
+      where: { profileId },
+      create: {
+        profileId,
+        sealed: seal(JSON.stringify(certificate), context),
+        expiresAt: new Date(certificate.expiresAt),
+      },
+      update: { profileId },
+    });
+  }
+  return JSON.parse(unseal(row.sealed, context)) as Certificate;
+}
+
+/** The key pair for signed chat. A profile keeps the same one until it is due. */
+export async function certificateFor(actor: UserActor, profileId: string): Promise<Certificate> {
+  const { id } = await findProfileFor(db(), actor, "profile:play", profileId);
+  const certificate = issuing().get(id) ?? storedOrNew(id).finally(() => issuing().delete(id));
+  issuing().set(id, certificate);
+  return certificate;
+}

@@ -1,0 +1,61 @@
+import { db, transaction } from "@/lib/db/client";
+import { writeBehind } from "@/lib/db/write-behind";
+import type { Actor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { ago, DAY } from "@/lib/time";
+import type messages from "@/messages/en/failures.json";
+
+export const FAILURES_KEPT_MS = DAY;
+export const MAX_FAILURES = 5000;
+
+export type FailureReason = keyof typeof messages.reasons;
+
+interface StoredFailure {
+  subjectId: string;
+  reason: FailureReason;
+  detail?: string;
+  at: Date;
+}
+
+export interface Failure {
+  reason: FailureReason;
+  detail: string | null;
+  at: Date;
+  /** Absent for a failure of the account as a whole. */
+  profileName?: string;
+}
+
+const pending = writeBehind<StoredFailure>("game.failures", (failures) =>
+  transaction(async (tx) => {
+    for (const reason of new Set(failures.map((failure) => failure.reason))) {
+      const subjects = failures.filter((failure) => failure.reason === reason).map(({ subjectId }) => subjectId);
+      await tx.gameFailure.deleteMany({ where: { reason, subjectId: { in: subjects } } });
+    }
+    await tx.gameFailure.createMany({ data: failures });
+    const surplus = await tx.gameFailure.findFirst({ orderBy: { at: "desc" }, skip: MAX_FAILURES });
+    if (surplus) await tx.gameFailure.deleteMany({ where: { at: { lte: surplus.at } } });
+  }),
+);
+
+/** The protocol's answers say nothing of why, so this keeps it for the player and the admin. */
+export function noteFailure(userOrProfileId: string, reason: FailureReason, detail?: string): void {
+  pending().add(`${userOrProfileId} ${reason}`, { subjectId: userOrProfileId, reason, detail, at: new Date() });
+}
+
+/** Of a user and their profiles, newest first. */
+export async function recentFailures(actor: Actor, userId: string): Promise<Failure[]> {
+  authorize(actor, "failures:view", { ownerId: userId });
+  await pending().flush();
+  const profiles = await db().profile.findMany({ where: { ownerId: userId }, select: { id: true, name: true } });
+  const names = new Map(profiles.map(({ id, name }) => [id, name]));
+  const rows = await db().gameFailure.findMany({
+    where: { subjectId: { in: [userId, ...names.keys()] }, at: { gt: ago(FAILURES_KEPT_MS) } },
+    orderBy: { at: "desc" },
+  });
+  return rows.map(({ subjectId, reason, detail, at }) => ({
+    reason: reason as FailureReason,
+    detail,
+    at,
+    profileName: names.get(subjectId),
+  }));
+}

@@ -1,0 +1,37 @@
+import { db } from "@/lib/db/client";
+import type { UserActor } from "@/lib/policy/actor";
+import type { NameAndId } from "@/lib/profiles/create";
+import { findProfileFor } from "@/lib/profiles/find";
+import { textureUrl } from "@/lib/site/urls";
+import { withDashes } from "@/lib/uuid";
+
+interface Entry {
+  id: string;
+  state: "ACTIVE" | "INACTIVE";
+  url: string;
+}
+
+/** Fjord skips a skin or a cape that lacks any of these fields. */
+export interface LauncherProfile extends NameAndId {
+  skins: (Entry & { variant: string })[];
+  capes: (Entry & { alias: string })[];
+}
+
+const worn = (hash: string): Entry => ({ id: withDashes(hash.slice(0, 32)), state: "ACTIVE", url: textureUrl(hash) });
+
+/** The profile as Mojang's services describe it to a launcher, with the wardrobe's capes to choose from. */
+export async function launcherProfile(actor: UserActor, profileId: string): Promise<LauncherProfile> {
+  const { id, name, skinHash, skinModel, capeHash } = await findProfileFor(db(), actor, "profile:play", profileId);
+  const owned = await db().texture.findMany({
+    where: { ownerId: actor.userId, kind: "cape" },
+    orderBy: { createdAt: "desc" },
+  });
+  const capes: LauncherProfile["capes"] = owned.map((cape) => ({
+    id: withDashes(cape.id),
+    state: cape.imageHash === capeHash ? "ACTIVE" : "INACTIVE",
+    url: textureUrl(cape.imageHash),
+    alias: cape.name,
+  }));
+  if (capeHash && !capes.some(({ state }) => state === "ACTIVE")) capes.unshift({ ...worn(capeHash), alias: "Cape" });
+  return { id, name, skins: skinHash ? [{ ...worn(skinHash), variant: skinModel.toUpperCase() }] : [], capes };
+}

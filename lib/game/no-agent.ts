@@ -1,0 +1,49 @@
+import { apiRoot, textureUrl } from "@/lib/site/urls";
+
+/** Java options that point a game server here with no agent. It ignores them all if one that it needs is missing. */
+export function hostOptions(): string[] {
+  const paths = {
+    auth: "authserver",
+    account: "api",
+    profiles: "api",
+    session: "sessionserver",
+    services: "minecraftservices",
+    discovery: "discovery/minecraft/client",
+  };
+  return [
+    "-Dminecraft.api.env=custom",
+    ...Object.entries(paths).map(([host, path]) => `-Dminecraft.api.${host}.host=${apiRoot()}/${path}`),
+  ];
+}
+
+export const velocityOption = (): string =>
+  `-Dmojang.sessionserver=${apiRoot()}/sessionserver/session/minecraft/hasJoined`;
+
+/** Where Minecraft 26.3 and later finds every other route. The braces are the game's, and stay as they are. */
+export function discoveryDocument(): unknown {
+  const at = (path: string) => ({ uri: apiRoot() + path });
+  const services = (path: string) => at(`/minecraftservices${path}`);
+  const session = (path: string) => at(`/sessionserver/session/minecraft${path}`);
+  const groups = {
+    authentication: { getPublicKeys: services("/publickeys"), loginXbox: services("/authentication/login_with_xbox") },
+    session: { join: session("/join"), verify: session("/hasJoined"), getProfileById: session("/profile/{profileId}") },
+    player: {
+      getCertificates: services("/player/certificates"),
+      getAttributes: services("/player/attributes"),
+      updateAttributes: services("/player/attributes"),
+      getBlocklist: services("/privacy/blocklist"),
+      sendReport: services("/player/report"),
+      getFriends: services("/friends"),
+      updateFriends: services("/friends"),
+      updatePresence: services("/presence"),
+    },
+    profiles: {
+      getManyByName: at("/api/profiles/minecraft"),
+      getByName: at("/api/users/profiles/minecraft/{name}"),
+      getTexture: { validUris: [textureUrl("{textureId}")] },
+    },
+    telemetry: { sendEvents: services("/events") },
+  };
+  const discovery = Object.fromEntries(Object.entries(groups).map(([group, endpoints]) => [group, { endpoints }]));
+  return { environment: "prod", product: "minecraft", discovery };
+}

@@ -1,0 +1,47 @@
+import { db, type Tx, unlessDuplicate } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Actor } from "@/lib/policy/actor";
+import { can } from "@/lib/policy/policy";
+import { settings } from "@/lib/settings/settings";
+import { ago, DAY } from "@/lib/time";
+import { nameKeyOf, parseProfileName } from "./names";
+
+export const NAME_HOLD_MS = 30 * DAY;
+
+export const nameTaken = (name: string): Refusal =>
+  new Refusal("name_taken", { field: "profileName", values: { name } });
+
+/** A name that follows the site's rules, and that is not reserved unless the actor may waive that. */
+export async function allowedName(actor: Actor, typed: string): Promise<string> {
+  const rules = await settings();
+  const name = parseProfileName(typed, rules);
+  if (rules.reservedNames.includes(nameKeyOf(name)) && !can(actor, "profile:waive-limits")) {
+    throw new Refusal("name_reserved", { field: "profileName", values: { name } });
+  }
+  return name;
+}
+
+async function isHeldFrom(tx: Tx, name: string, userId: string | null): Promise<boolean> {
+  const hold = await tx.nameChange.findFirst({
+    where: { oldNameKey: nameKeyOf(name), at: { gt: ago(NAME_HOLD_MS) } },
+    orderBy: { id: "desc" },
+  });
+  return hold !== null && hold.ownerId !== userId;
+}
+
+/**
+ * Wraps the write that gives a profile a name. The hold is looked for afterwards: the write has then waited for any
+ * rename that frees the name, so that rename's hold is seen.
+ */
+export async function claimName<T>(tx: Tx, name: string, userId: string | null, write: Promise<T>): Promise<T> {
+  const written = await unlessDuplicate(write, () => nameTaken(name));
+  if (await isHeldFrom(tx, name, userId)) throw nameTaken(name);
+  return written;
+}
+
+/** Advice for a form or a launcher. Only `claimName` decides. */
+export async function isNameFree(name: string, userId: string | null): Promise<boolean> {
+  return (
+    (await db().profile.count({ where: { nameKey: nameKeyOf(name) } })) === 0 && !(await isHeldFrom(db(), name, userId))
+  );
+}

@@ -1,0 +1,44 @@
+import { createHash } from "node:crypto";
+import { transaction } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { profileById } from "@/lib/profiles/public-profile";
+import { clipLine } from "@/lib/text";
+import { type Limit, spend } from "@/lib/throttle/throttle";
+import { DAY } from "@/lib/time";
+import { requireUuid } from "@/lib/uuid";
+
+export const REPORTS: Limit = { count: 20, windowMs: DAY };
+const KINDS = ["chat", "skin", "username"];
+
+export interface GameReport {
+  /** The game's own id for it, which it repeats when it retries. */
+  id: string;
+  kind?: string | null;
+  profileId: string;
+  reason?: string | null;
+  comment?: string | null;
+  evidence: string;
+}
+
+export async function fileGameReport(actor: UserActor, report: GameReport): Promise<void> {
+  authorize(actor, "report:file");
+  const target = await profileById(requireUuid(report.profileId));
+  if (!target) throw new Refusal("profile_unknown");
+  const id = createHash("sha256").update(`${actor.userId} ${report.id}`).digest("hex").slice(0, 32);
+
+  await transaction(async (tx) => {
+    await spend(tx, `report:${actor.userId}`, REPORTS, "report_limit");
+    const create = {
+      id,
+      reporterId: actor.userId,
+      kind: KINDS.find((kind) => kind === report.kind?.toLowerCase()) ?? "chat",
+      targetId: target.id,
+      reason: report.reason && clipLine(report.reason, 100),
+      comment: clipLine(report.comment ?? "", 1000),
+      evidence: report.evidence,
+    };
+    await tx.report.upsert({ where: { id }, create, update: {}, select: { id: true } });
+  });
+}

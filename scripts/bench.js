@@ -1,0 +1,10 @@
+import { pathToFileURL } from "node:url";
+import { bundle, ensureBuilt } from "./steps/build.js";
+import { ensureInstalled } from "./steps/install.js";
+import { inRoot, root } from "./steps/run.js";
+
+await ensureInstalled();
+await ensureBuilt();
+await bundle("bench/main.ts", "node_modules/.cache/ratatosk-bench");
+process.chdir(root);
+await import(pathToFileURL(inRoot("node_modules/.cache/ratatosk-bench/main.js")).href);
