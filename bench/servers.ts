@@ -48,6 +48,10 @@ async function start(args: string[], env: Record<string, string> = {}): Promise<
 
 export const startBaseline = (): Promise<Server> => start(["-e", BASELINE]);
 
-/** PUBLIC_URL is fixed because it is part of what is signed, and the port changes with each start. */
-export const startSite = (env: Record<string, string>): Promise<Server> =>
-  start([path.resolve("bin/ratatosk.js"), "serve"], { PUBLIC_URL: "http://localhost", ...env });
+export async function startSite(env: Record<string, string>): Promise<Server> {
+  // PUBLIC_URL is fixed because it is part of what is signed, and the port changes with each start.
+  const server = await start([path.resolve("bin/ratatosk.js"), "serve"], { PUBLIC_URL: "http://localhost", ...env });
+  // A real site has served a page, after which Node tracks every promise for Next and all routes are slower.
+  await (await fetch(`http://127.0.0.1:${server.port}/`)).arrayBuffer();
+  return server;
+}

@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { createServer, type RequestListener, type Server } from "node:http";
 import { createRequire } from "node:module";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type Next from "next";
 import { config } from "@/lib/config/config";
@@ -10,6 +12,14 @@ import { preparePageRequest } from "./page-headers";
 /** The folder above dist/. */
 const PACKAGE_ROOT = fileURLToPath(new URL("..", import.meta.url));
 
+/** As Next's own standalone server does. Reading next.config.ts again would load a 35 MB compiler. */
+function reuseBuiltConfig(): void {
+  const built = JSON.parse(readFileSync(path.join(PACKAGE_ROOT, ".next/required-server-files.json"), "utf8")) as {
+    config: unknown;
+  };
+  process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify(built.config);
+}
+
 /** Starts Next, and returns what answers every request that is not for the API. */
 export async function startPages(server: Server, dev: boolean): Promise<RequestListener> {
   Object.assign(process.env, {
@@ -17,6 +27,7 @@ export async function startPages(server: Server, dev: boolean): Promise<RequestL
     NEXT_TELEMETRY_DISABLED: "1",
     RATATOSK_ENTRY: "1",
   });
+  if (!dev) reuseBuiltConfig();
   const next = createRequire(import.meta.url)("next") as typeof Next;
   // Next listens for upgrades on the server it is given, and then leaves Java's h2c offers unanswered. It needs
   // upgrades only for hot reloading, so in production it gets a server that nobody calls.

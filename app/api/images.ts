@@ -12,5 +12,5 @@ images.get("/textures/:hash", async (c) => {
     .replace(/\.png$/, "");
   const image = await imageByHash(hash);
   if (!image) throw new Refusal("not_found");
-  return png(c, hash, FOREVER, () => image);
+  return png(c, hash, FOREVER, image);
 });

@@ -42,7 +42,7 @@ async function answerPicture(c: Context, view: View, usualWidth: number): Promis
     model: profile && hash ? profile.skinModel : "classic",
     overlay: isSet(c, "overlay") || isSet(c, "helm"),
   };
-  return png(c, pictureTag(picture), BRIEFLY, () => picturePng(picture));
+  return png(c, pictureTag(picture), BRIEFLY, await picturePng(picture));
 }
 
 /** Pictures of a profile, with Crafatar's paths and parameters. Whoever has no skin, or is unknown, gets our figure. */
@@ -58,11 +58,13 @@ pictures.get("/renders/:view/:who", (c) => {
 
 pictures.get("/skins/:who", async (c) => {
   const hash = (await profileOf(c))?.skinHash;
-  return hash ? png(c, hash, BRIEFLY, () => requireImage(hash)) : png(c, DEFAULT_SKIN_TAG, BRIEFLY, defaultSkinPng);
+  return hash
+    ? png(c, hash, BRIEFLY, await requireImage(hash))
+    : png(c, DEFAULT_SKIN_TAG, BRIEFLY, await defaultSkinPng());
 });
 
 pictures.get("/capes/:who", async (c) => {
   const hash = (await profileOf(c))?.capeHash;
   if (!hash) throw new Refusal("no_cape");
-  return png(c, hash, BRIEFLY, () => requireImage(hash));
+  return png(c, hash, BRIEFLY, await requireImage(hash));
 });

@@ -1,4 +1,5 @@
 import { createHmac } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import bcrypt from "bcrypt";
 import { Refusal } from "@/lib/errors/refusal";
 import { threadPoolLane } from "@/lib/thread-pool";
@@ -12,10 +13,11 @@ const DECOY = `${SCHEME}:$2b$${COST}$${".".repeat(53)}`;
 
 const lane = threadPoolLane("passwords");
 
-function inTurn<T>(work: () => Promise<T>): Promise<T> {
-  if (lane().pendingCount >= lane().concurrency * WAITING_PER_THREAD)
-    throw new Refusal("server_busy", { retryAfterSeconds: 3 });
-  return lane()(work);
+async function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  if (lane().pendingCount < lane().concurrency * WAITING_PER_THREAD) return lane()(work);
+  // Without this pause, clients that retry at once would fill the event loop with refusals and slow down joins.
+  await sleep(150);
+  throw new Refusal("server_busy", { retryAfterSeconds: 3 });
 }
 
 /** bcrypt reads only 72 bytes. The key keeps this apart from plain SHA-256 digests leaked by other sites. */

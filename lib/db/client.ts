@@ -2,6 +2,7 @@ import { config } from "@/lib/config/config";
 import { processWide } from "@/lib/process-wide";
 import { SECOND } from "@/lib/time";
 import { type Prisma, PrismaClient } from "./generated/client";
+import { forgetPublicData } from "./public-cache";
 import { sqliteAdapter } from "./sqlite-adapter";
 
 export type Tx = Prisma.TransactionClient;
@@ -18,7 +19,7 @@ export const db: () => PrismaClient = processWide(
 
 /** Inside, use `tx` alone: `db()` waits for the transaction to end. Keep hashing, signing, images and mail outside. */
 export function transaction<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
-  return db().$transaction(work);
+  return db().$transaction(work).finally(forgetPublicData);
 }
 
 /** Makes transactions on one user's things run one after another, so that a count taken afterwards stays true. */

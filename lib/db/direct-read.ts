@@ -1,11 +1,14 @@
 import Database from "better-sqlite3";
 import { config } from "@/lib/config/config";
+import { KIB } from "@/lib/limits";
 import { processWide } from "@/lib/process-wide";
 import { BUSY_TIMEOUT_MS } from "./sqlite-adapter";
 
 const reader = processWide("db.reader", () => {
   const connection = new Database(config().databaseFile, { readonly: true, timeout: BUSY_TIMEOUT_MS });
-  connection.pragma("cache_size = -8000");
+  // Mapped pages survive a write by the other connection, which empties the page cache.
+  connection.pragma(`mmap_size = ${64 * KIB * KIB}`);
+  connection.pragma("cache_size = -2000");
   return { connection, statements: new Map<string, Database.Statement>() };
 });
 

@@ -14,10 +14,12 @@ interface Particulars {
   retryAfterSeconds?: number;
 }
 
-const catalogues: Record<Locale, Record<string, string>> = { en, "zh-CN": zhCN };
+const translator = (locale: Locale, messages: Record<string, string>) =>
+  createTranslator({ locale, messages, timeZone: "UTC" });
+const translators = { en: translator("en", en), "zh-CN": translator("zh-CN", zhCN) };
 
 export function describeRefusal(code: RefusalCode, values: RefusalValues | undefined, locale: Locale): string {
-  return createTranslator({ locale, messages: catalogues[locale], timeZone: "UTC" })(code, values);
+  return translators[locale](code, values);
 }
 
 /** An expected failure. Each entrance turns its code into its own kind of answer. */

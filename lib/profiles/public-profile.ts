@@ -1,4 +1,5 @@
 import { directRead } from "@/lib/db/direct-read";
+import { publicCache } from "@/lib/db/public-cache";
 import type { SkinModel } from "@/lib/textures/kinds";
 import { parseUuid } from "@/lib/uuid";
 import type { NameAndId } from "./create";
@@ -15,13 +16,13 @@ const SELECT = 'SELECT "id", "name", "skinHash", "skinModel", "capeHash" FROM "P
 const readById = directRead<PublicProfile>(`${SELECT} WHERE "id" = ?`);
 const readByName = directRead<PublicProfile>(`${SELECT} WHERE "nameKey" = ?`);
 
-export async function profileById(id: string): Promise<PublicProfile | undefined> {
-  return (await readById(id))[0];
-}
+type Lookup = (key: string) => Promise<PublicProfile | undefined>;
 
-export async function profileByName(name: string): Promise<PublicProfile | undefined> {
-  return (await readByName(nameKeyOf(name)))[0];
-}
+export const profileById: Lookup = publicCache("profiles by id", async (id) => (await readById(id))[0]);
+export const profileByName: Lookup = publicCache(
+  "profiles by name",
+  async (name) => (await readByName(nameKeyOf(name)))[0],
+);
 
 /** No name is as long as a UUID, so there is no doubt which is meant. */
 export function profileByNameOrId(who: string): Promise<PublicProfile | undefined> {

@@ -3,7 +3,7 @@ import { transaction } from "@/lib/db/client";
 import type { Actor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
 import { succeedSiteKey } from "@/lib/signing/rotation";
-import { forgetSiteKey, generateSiteKey } from "@/lib/signing/site-key";
+import { generateSiteKey } from "@/lib/signing/site-key";
 import { createMasterSecret, hasMasterSecret } from "./master-secret";
 
 /** For a database whose master secret is lost: gives up all that was encrypted under it, and keeps the rest. */
@@ -17,5 +17,4 @@ export async function resetMasterSecret(actor: Actor): Promise<void> {
     await tx.session.deleteMany();
     await audit(tx, actor, "secret_reset", null);
   });
-  forgetSiteKey();
 }

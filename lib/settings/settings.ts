@@ -1,7 +1,7 @@
 import { audit } from "@/lib/audit/audit";
-import { briefCache } from "@/lib/db/brief-cache";
 import { transaction, type Tx } from "@/lib/db/client";
 import { directRead } from "@/lib/db/direct-read";
+import { publicCache } from "@/lib/db/public-cache";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Actor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
@@ -15,12 +15,9 @@ async function load(): Promise<Settings> {
   return Object.fromEntries(SETTING_KEYS.map((key) => [key, stored.get(key) ?? DEFINITIONS[key].initial])) as Settings;
 }
 
-const cache = briefCache("settings", load);
+export const settings: () => Promise<Settings> = publicCache("settings", load);
 
-export const settings = (): Promise<Settings> => cache.get();
-export const forgetSettings = (): void => cache.forget();
-
-/** Stores and audits what differs. Call `forgetSettings` once the transaction has committed. */
+/** Stores and audits what differs. */
 export async function storeSettings(tx: Tx, actor: Actor, changes: Partial<Settings>): Promise<void> {
   const before = await load();
   for (const key of SETTING_KEYS.filter((candidate) => candidate in changes)) {
@@ -39,5 +36,4 @@ export async function changeSettings(actor: Actor, typed: Record<string, string>
     return [key, parseSetting(key, text)] as const;
   });
   await transaction((tx) => storeSettings(tx, actor, Object.fromEntries(changes)));
-  forgetSettings();
 }

@@ -3,7 +3,7 @@ import { audit } from "@/lib/audit/audit";
 import { db, transaction, type Tx } from "@/lib/db/client";
 import type { Actor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
-import { forgetSiteKey, generateSiteKey, storeSiteKey } from "./site-key";
+import { generateSiteKey, storeSiteKey } from "./site-key";
 
 /** Every key that the site has signed with, newest first, as SPKI in base64. */
 export async function publishedKeys(): Promise<string[]> {
@@ -11,7 +11,7 @@ export async function publishedKeys(): Promise<string[]> {
   return keys.map(({ publicKey }) => publicKey.replace(/-----[A-Z ]+-----|\s/g, ""));
 }
 
-/** Makes `privateKey` the one that signs. Older keys keep only their public half. Call `forgetSiteKey` afterwards. */
+/** Makes `privateKey` the one that signs. Older keys keep only their public half. */
 export async function succeedSiteKey(tx: Tx, actor: Actor, privateKey: KeyObject): Promise<void> {
   const id = ((await tx.signingKey.findFirst({ orderBy: { id: "desc" } }))?.id ?? 0) + 1;
   await storeSiteKey(tx, id, privateKey);
@@ -29,5 +29,4 @@ export async function rotateSiteKey(actor: Actor, { dropOld = false } = {}): Pro
     await tx.signingKey.deleteMany({ where: { sealedPrivateKey: "" } });
     await tx.playerCertificate.deleteMany();
   });
-  forgetSiteKey();
 }

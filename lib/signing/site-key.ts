@@ -1,8 +1,8 @@
 import { createPrivateKey, createPublicKey, generateKeyPair, type KeyObject, sign } from "node:crypto";
 import { promisify } from "node:util";
-import { briefCache } from "@/lib/db/brief-cache";
 import { db, type Tx } from "@/lib/db/client";
 import { directRead } from "@/lib/db/direct-read";
+import { publicCache } from "@/lib/db/public-cache";
 import { processWide } from "@/lib/process-wide";
 import { seal, unseal } from "@/lib/secrets/sealing";
 import { threadPoolLane } from "@/lib/thread-pool";
@@ -21,7 +21,7 @@ const readNewest = directRead<{ id: number; publicKey: string; sealedPrivateKey:
 );
 const opened = processWide("signing.opened", (): { key?: SiteKey } => ({}));
 
-const current = briefCache("signing.current", async (): Promise<SiteKey> => {
+export const siteKey: () => Promise<SiteKey> = publicCache("site key", async () => {
   const [row] = await readNewest();
   if (!row) throw new Error("The database has no signing key.");
   const { key } = opened();
@@ -29,9 +29,6 @@ const current = briefCache("signing.current", async (): Promise<SiteKey> => {
   const privateKey = createPrivateKey(unseal(row.sealedPrivateKey, CONTEXT));
   return (opened().key = { id: row.id, publicKey: row.publicKey, privateKey });
 });
-
-export const siteKey = (): Promise<SiteKey> => current.get();
-export const forgetSiteKey = (): void => current.forget();
 
 export async function hasSiteKey(): Promise<boolean> {
   return (await db().signingKey.count()) > 0;

@@ -9,7 +9,7 @@ import { oneTimeSecrets } from "@/lib/secrets/one-time";
 import { issueTicket } from "@/lib/sessions/sign-in";
 import type { Settings } from "@/lib/settings/definitions";
 import { parseSetting } from "@/lib/settings/parse";
-import { forgetSettings, storeSettings } from "@/lib/settings/settings";
+import { storeSettings } from "@/lib/settings/settings";
 import { DAY } from "@/lib/time";
 import { siteUrl } from "./urls";
 
@@ -56,7 +56,7 @@ export async function completeSetup(
   // The link came from the console, and carries its right to a reserved name.
   const prepared = await prepareUser(CONSOLE, { ...input, profileNames: profileName.trim() ? [profileName] : [] });
 
-  const ticket = await transaction(async (tx) => {
+  return transaction(async (tx) => {
     const done = (): Refusal => new Refusal("setup_done");
     if ((await isDone(tx)) || !(await links.redeem(tx, token))) throw done();
     await unlessDuplicate(tx.setting.create({ data: { key: DONE_KEY, value: JSON.stringify(new Date()) } }), done);
@@ -68,6 +68,4 @@ export async function completeSetup(
     await audit(tx, admin, "setup_completed", user.id);
     return issueTicket(tx, user);
   });
-  forgetSettings();
-  return ticket;
 }

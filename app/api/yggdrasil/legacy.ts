@@ -16,7 +16,7 @@ for (const [folder, worn] of [
   legacy.get(`/skins/${folder}/:file`, async (c) => {
     const hash = (await profileByName(c.req.param("file").replace(/\.png$/i, "")))?.[worn];
     if (!hash) throw new Refusal("not_found");
-    return png(c, hash, BRIEFLY, () => requireImage(hash));
+    return png(c, hash, BRIEFLY, await requireImage(hash));
   });
 }
 
