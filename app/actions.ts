@@ -4,9 +4,11 @@ import { redirect } from "next/navigation";
 import { z } from "zod";
 import { setLocale } from "@/lib/accounts/preferences";
 import { LOCALES } from "@/lib/i18n/locales";
-import { endSession } from "@/lib/sessions/browser-sessions";
-import { openAction } from "@/lib/web/form-action";
-import { forgetSessionCookie } from "@/lib/web/next-auth";
+import { proveWithPasskey } from "@/lib/passkeys/sign-in";
+import { proofMethods, proveWithPassword } from "@/lib/sessions/sign-in";
+import { endSignIn } from "@/lib/sessions/sign-ins";
+import { NO_FIELDS, openAction, userAction } from "@/lib/web/form-action";
+import { forgetSessionCookie, signInWithTicket } from "@/lib/web/next-auth";
 import { rememberPreference, THEMES } from "@/lib/web/preferences";
 
 export const chooseLocaleAction = openAction(z.object({ locale: z.enum(LOCALES) }), async (actor, { locale }) => {
@@ -18,8 +20,19 @@ export const chooseThemeAction = openAction(z.object({ theme: z.enum(THEMES) }),
   rememberPreference("theme", theme),
 );
 
-export const signOutAction = openAction(z.object({}), async (actor) => {
-  if (actor.kind === "user" && actor.credentialId) await endSession(actor, actor.credentialId);
+export const signOutAction = openAction(NO_FIELDS, async (actor) => {
+  if (actor.kind === "user" && actor.credentialId) await endSignIn(actor, "browser", actor.credentialId);
   await forgetSessionCookie();
   redirect("/");
 });
+
+export const proofMethodsAction = userAction(NO_FIELDS, proofMethods);
+
+export const proveWithPasswordAction = userAction(
+  z.object({ currentPassword: z.string(), code: z.string().optional() }),
+  async (actor, { currentPassword, code }) => signInWithTicket(await proveWithPassword(actor, currentPassword, code)),
+);
+
+export const proveWithPasskeyAction = userAction(z.object({ answer: z.string() }), async (actor, { answer }) =>
+  signInWithTicket(await proveWithPasskey(actor, answer)),
+);

@@ -2,9 +2,12 @@ import type { Metadata } from "next";
 import { NextIntlClientProvider } from "next-intl";
 import { getLocale, getMessages, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { ProofProvider } from "@/components/account/proof-provider";
+import { Banners } from "@/components/site/banners";
 import { SiteFooter } from "@/components/site/site-footer";
 import { SiteHeader } from "@/components/site/site-header";
 import { buttonClass } from "@/components/ui/button";
+import { RevealDialog } from "@/components/ui/reveal";
 import { Toaster } from "@/components/ui/toast";
 import { settings } from "@/lib/settings/settings";
 import { siteUrl } from "@/lib/site/urls";
@@ -43,10 +46,12 @@ export default async function RootLayout({ children }: { children: ReactNode }):
             {t("skip")}
           </a>
           <SiteHeader />
+          <Banners />
           <main id="content" className="flex-1">
-            {children}
+            <ProofProvider>{children}</ProofProvider>
           </main>
           <SiteFooter />
+          <RevealDialog />
           <Toaster />
         </NextIntlClientProvider>
       </body>

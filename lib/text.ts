@@ -1,3 +1,5 @@
+import { Refusal } from "@/lib/errors/refusal";
+
 /** Free text as one line: no control characters, no marks that reorder what follows, no stray spaces. */
 export function cleanLine(text: string): string {
   return text
@@ -15,4 +17,15 @@ export function clipLine(text: string, length: number): string {
 /** The form in which names and addresses are compared: the same for any case, and for full-width letters. */
 export function foldCase(text: string): string {
   return text.normalize("NFKC").trim().toLowerCase();
+}
+
+/** A code as people paste or type it: with spaces, a dash or full-width digits. */
+export const typedDigits = (text: string): string => text.normalize("NFKC").replace(/[\s\p{Pd}\p{Cf}]/gu, "");
+
+/** A clean line from a form's field, which must be neither too short nor too long. */
+export function requireLine(text: string, field: string, max: number, min = 1): string {
+  const line = cleanLine(text);
+  const { length } = [...line];
+  if (length < min || length > max) throw new Refusal("text_length", { field, values: { min, max } });
+  return line;
 }

@@ -1,8 +1,9 @@
-import { randomBytes } from "node:crypto";
+import { randomBytes, randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { config } from "@/lib/config/config";
 import { clientAddress } from "@/lib/net/client-address";
-import { ADDRESS_HEADER, PATH_HEADER } from "@/lib/net/request-headers";
+import { openResponses } from "@/lib/net/open-responses";
+import { ADDRESS_HEADER, PATH_HEADER, REQUEST_ID_HEADER } from "@/lib/net/request-headers";
 import { apiRoot, isSecureSite } from "@/lib/site/urls";
 
 function contentSecurityPolicy(dev: boolean): string {
@@ -37,6 +38,12 @@ function rewriteRequest(request: IncomingMessage, policy: string): void {
 export function preparePageRequest(request: IncomingMessage, response: ServerResponse, dev: boolean): void {
   const policy = contentSecurityPolicy(dev);
   rewriteRequest(request, policy);
+  const id = (request.headers[REQUEST_ID_HEADER] = randomUUID());
+  openResponses().set(
+    id,
+    response.once("close", () => openResponses().delete(id)),
+  );
+
   response.setHeader("x-authlib-injector-api-location", apiRoot());
   response.setHeader("content-security-policy", policy);
   response.setHeader("x-content-type-options", "nosniff");

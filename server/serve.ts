@@ -10,14 +10,14 @@ import { startChores } from "./chores";
 import { greeting } from "./greeting";
 import { createHttpServer, drain, listen } from "./http-server";
 
-function stopOnSignal(server: Server): void {
+function stopOnSignal(server: Server, stopChores: () => Promise<unknown>): void {
   // Ctrl+C under npm delivers the signal twice.
   let stopping = false;
   async function stop(signal: string): Promise<void> {
     if (stopping) return;
     stopping = true;
     log().info({ signal }, "stopping");
-    await drain(server);
+    await Promise.all([drain(server), stopChores()]);
     await closeSite();
     process.exit(0);
   }
@@ -33,8 +33,7 @@ export async function serve(dev: boolean): Promise<void> {
   const server = await createHttpServer(dev);
   const setupLink = await offerSetup(CONSOLE);
   await listen(server);
-  stopOnSignal(server);
-  startChores();
+  stopOnSignal(server, await startChores());
 
   const { port, host, publicUrl } = config();
   log().info({ version: VERSION, port, host, publicUrl }, "listening");

@@ -56,7 +56,7 @@ export async function addUser(name = "Alice", { role = "player", profiles = [nam
     email,
     id: created.user.id,
     profile: created.profiles[0],
-    actor: actorFor(created.user, browser),
+    actor: { ...actorFor(created.user, browser), provedAt: Date.now() },
   };
 }
 

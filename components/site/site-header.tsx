@@ -29,6 +29,7 @@ export async function SiteHeader(): Promise<ReactNode> {
           className="flex flex-wrap gap-x-0.5 empty:hidden max-lg:order-last max-lg:-mx-1 max-lg:w-full"
         >
           {signedIn && <NavLink href="/profiles">{t("profiles")}</NavLink>}
+          {signedIn && <NavLink href="/account">{t("account")}</NavLink>}
           {can(actor, "settings:change") && <NavLink href="/admin">{t("admin")}</NavLink>}
         </nav>
         <div className="ml-auto flex gap-1.5">

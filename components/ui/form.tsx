@@ -11,7 +11,6 @@ import {
   useEffect,
   useRef,
   useState,
-  useTransition,
 } from "react";
 import type { FormAction, FormState } from "@/lib/web/form-state";
 import { Button, type ButtonLook } from "./button";
@@ -51,7 +50,7 @@ export function Form<Result>({
 }: FormProps<Result>): ReactNode {
   const [withoutScript, nativeAction] = useActionState(action, {});
   const [answer, setAnswer] = useState<FormState<Result>>();
-  const [pending, startTransition] = useTransition();
+  const [pending, setPending] = useState(false);
   const closeDialog = use(CloseDialog);
   const element = useRef<HTMLFormElement>(null);
   const send = useSend();
@@ -59,21 +58,20 @@ export function Form<Result>({
 
   useEffect(() => visibleField(element.current, error?.field)?.focus(), [error]);
 
-  // React would reset the fields after running the action itself.
-  function submit(event: SubmitEvent<HTMLFormElement>): void {
+  // Not left to React, which would reset the fields, and whose transitions would all wait for a proof dialog.
+  async function submit(event: SubmitEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
     if (pending) return;
-    const data = new FormData(event.currentTarget, event.nativeEvent.submitter);
-    startTransition(async () => {
-      const state = await send(action, data);
-      const field = visibleField(element.current, state.error?.field) ? state.error?.field : undefined;
-      setAnswer({ error: state.error && { ...state.error, field } });
-      if (state.error && compact) toast(state.error.message, "bad");
-      if (!state.done) return;
-      if (success) toast(success);
-      if (onDone) onDone(state.result as Result);
-      else if (!compact) closeDialog?.();
-    });
+    setPending(true);
+    const state = await send(action, new FormData(event.currentTarget, event.nativeEvent.submitter));
+    const field = visibleField(element.current, state.error?.field) ? state.error?.field : undefined;
+    setPending(false);
+    setAnswer({ error: state.error && { ...state.error, field } });
+    if (state.error && compact) toast(state.error.message, "bad");
+    if (!state.done) return;
+    if (success) toast(success);
+    if (onDone) onDone(state.result as Result);
+    else if (!compact) closeDialog?.();
   }
 
   return (

@@ -2,9 +2,14 @@
 
 import { unstable_rethrow } from "next/navigation";
 import { useTranslations } from "next-intl";
+import { createContext, use } from "react";
 import type { FormAction, FormState } from "@/lib/web/form-state";
+import { reveal } from "./reveal";
 
 export type Fields = Record<string, string | Blob | undefined>;
+
+/** Asks the user to prove who they are, and says whether they did. */
+export const AskForProof = createContext<(() => Promise<boolean>) | undefined>(undefined);
 
 function toFormData(fields: Fields): FormData {
   const data = new FormData();
@@ -12,17 +17,34 @@ function toFormData(fields: Fields): FormData {
   return data;
 }
 
+/** When an action redirects, Next follows the redirect and also rejects the call with an error of its own. */
+function isRedirect(error: unknown): boolean {
+  try {
+    unstable_rethrow(error);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 type Send = <Result>(action: FormAction<Result>, fields: FormData | Fields) => Promise<FormState<Result>>;
 
-/** Calls a server action. A lost connection comes back as an error like any other, and leaves the page as it is. */
+/**
+ * Calls a server action. If that wants fresh proof, asks for it and then carries on. A lost connection comes back as
+ * an error like any other, and leaves the page as it is.
+ */
 export function useSend(): Send {
   const t = useTranslations("widgets");
+  const askForProof = use(AskForProof);
   return async (action, fields) => {
+    const data = fields instanceof FormData ? fields : toFormData(fields);
     try {
-      return await action({}, fields instanceof FormData ? fields : toFormData(fields));
+      let state = await action({}, data);
+      if (state.error?.code === "proof_needed" && (await askForProof?.())) state = await action({}, data);
+      if (state.revealed) reveal(state.revealed);
+      return state;
     } catch (error) {
-      unstable_rethrow(error);
-      return { error: { code: "unexpected", message: t("offline") } };
+      return isRedirect(error) ? { done: true } : { error: { code: "unexpected", message: t("offline") } };
     }
   };
 }

@@ -3,6 +3,7 @@ import { test as base, expect } from "@playwright/test";
 import { launcherFor } from "../../testing/launcher";
 import { PASSWORD } from "../../testing/people";
 import { startServer } from "../../testing/server";
+import { startSmtp } from "../../testing/smtp";
 
 export { expect, PASSWORD };
 
@@ -24,8 +25,14 @@ export const test = base.extend({
     if (!webGl) await context.addInitScript(withoutWebGl);
     await use(context);
   },
-  site: async ({ siteEnv }, use) => {
-    const server = await startServer(siteEnv);
+  withSmtp: [false, { option: true }],
+  smtp: async ({ withSmtp }, use) => {
+    const smtp = withSmtp ? await startSmtp() : undefined;
+    await use(smtp);
+    await smtp?.stop();
+  },
+  site: async ({ siteEnv, smtp }, use) => {
+    const server = await startServer({ ...siteEnv, SMTP_URL: smtp?.url ?? "" });
     await use({ ...server, launcher: launcherFor(server.url) });
     await server.stop();
     expect(server.output.stdout).not.toContain('"level":"error"');

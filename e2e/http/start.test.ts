@@ -88,6 +88,10 @@ test("users are made before the first start, even by racing commands, and beside
 
 test("user create fails with the cause", async () => {
   const env = { DATA_DIR: newDataDir() };
+  expect(await create(env, "ann@example.com", "password123")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("a thief would try"),
+  });
   expect(await create(env, "ann@example.com", "short")).toMatchObject({
     code: 1,
     stderr: expect.stringContaining("at least 10"),

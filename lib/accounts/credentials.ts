@@ -1,52 +1,57 @@
-import { createHmac } from "node:crypto";
-import { audit } from "@/lib/audit/audit";
-import { db, transaction, type Tx } from "@/lib/db/client";
-import { Refusal, refusalUntil } from "@/lib/errors/refusal";
+import { db, lockUser, type Tx } from "@/lib/db/client";
+import type { User } from "@/lib/db/generated/client";
+import { isRefusal, Refusal } from "@/lib/errors/refusal";
 import { noteFailure } from "@/lib/game/failures";
-import type { Visitor } from "@/lib/policy/actor";
-import { deriveKey } from "@/lib/secrets/master-secret";
-import { type Limit, lockedUntil, strike } from "@/lib/throttle/throttle";
-import { MINUTE } from "@/lib/time";
-import { emailKeyOf } from "./email";
+import type { UserActor, Visitor } from "@/lib/policy/actor";
+import { isSignUpPending } from "./email-checks";
 import { type Account, findAccount } from "./find-account";
 import { passwordMatches } from "./password-hash";
-import { isSuspended, requireGoodStanding } from "./standing";
+import { countWrongPassword, isLoginLocked, isPasswordLocked } from "./password-lock";
 
-const GUESSES: Limit = { count: 10, windowMs: 10 * MINUTE };
-
-const accountKey = (userId: string): string => `password:${userId}`;
-/** Keyed, because people now and then type their password into the login box. */
-const loginKey = (login: string): string =>
-  `login:${createHmac("sha256", deriveKey("logins")).update(emailKeyOf(login)).digest("hex")}`;
-
-/**
- * The account's lock decides who gets in. Whether we say "locked" rests on a second count, of the login as typed, which
- * runs alike for logins that do not exist; so the answer tells nobody which addresses are registered.
- */
-async function refuse(visitor: Visitor, login: string, account: Account | undefined): Promise<never> {
-  const until = await transaction(async (tx) => {
-    const userId = account?.user.id;
-    const locked = await strike(tx, accountKey(userId ?? loginKey(login)), GUESSES);
-    if (locked && userId) await audit(tx, visitor, "password_locked", userId);
-    await strike(tx, loginKey(login), GUESSES);
-    return lockedUntil(tx, loginKey(login));
-  });
-  throw until ? refusalUntil("password_locked", until) : new Refusal("wrong_credentials");
+async function firstMatch(candidates: string[], hash: string | null | undefined): Promise<string | undefined> {
+  for (const candidate of candidates) if (await passwordMatches(candidate, hash)) return candidate;
+  return undefined;
 }
 
-/** The password check behind every door. */
-export async function checkCredentials(visitor: Visitor, login: string, password: string): Promise<Account> {
-  const account = await findAccount(login);
-  const matches = await passwordMatches(password, account?.user.passwordHash);
+/**
+ * The password check behind every door. `readings` are the ways to read what was typed, of which the first that is
+ * the password is returned. It says nothing of a second factor or of the account's standing.
+ */
+export async function checkPassword(
+  visitor: Visitor,
+  login: string,
+  account: Account | undefined,
+  readings: string[],
+): Promise<Account & { password: string }> {
+  const password = await firstMatch(readings, account?.user.passwordHash);
   // The lock is read after the hash, so that guesses sent all at once still meet it.
-  const locked = await lockedUntil(db(), accountKey(account?.user.id ?? "nobody"));
-  if (account && visitor.via === "launcher") {
-    const failure = locked ? "password_locked" : !matches ? "wrong_password" : isSuspended(account.user) && "suspended";
-    if (failure) noteFailure(account.user.id, failure);
+  const locked = await isPasswordLocked(visitor, account?.user.id);
+  if (account && password !== undefined && !locked) return { ...account, password };
+
+  if ((await isSignUpPending(login, readings.at(-1) ?? "")) && !(await isLoginLocked(login)))
+    throw new Refusal("sign_up_pending");
+  if (account && visitor.via === "launcher")
+    noteFailure(account.user.id, locked ? "password_locked" : "wrong_password");
+  throw await countWrongPassword(visitor, login, account?.user.id);
+}
+
+export async function checkCredentials(visitor: Visitor, login: string, password: string): Promise<Account> {
+  return checkPassword(visitor, login, await findAccount(login), [password]);
+}
+
+export function currentUser(actor: UserActor, tx: Tx = db()): Promise<User> {
+  return tx.user.findUniqueOrThrow({ where: { id: actor.userId } });
+}
+
+/** Asks someone who is signed in for their password again. Wrong ones count as they do at sign-in. */
+export async function confirmPassword(actor: UserActor, password: string): Promise<User> {
+  const user = await currentUser(actor);
+  try {
+    await checkPassword({ ...actor, kind: "visitor" }, user.id, { user }, [password]);
+  } catch (error) {
+    throw isRefusal(error, "wrong_credentials") ? new Refusal("wrong_password", { field: "currentPassword" }) : error;
   }
-  if (!account || !matches || locked) return refuse(visitor, login, account);
-  requireGoodStanding(account.user);
-  return account;
+  return user;
 }
 
 /**
@@ -59,4 +64,11 @@ export async function holdCredentials(
 ): Promise<void> {
   const { count } = await tx.user.updateMany({ where: { id, credentialEpoch }, data: { credentialEpoch } });
   if (count === 0) throw new Refusal("wrong_credentials");
+}
+
+/** The same for a change made by someone who is signed in: refuses if their session has been ended meanwhile. */
+export async function holdSession(tx: Tx, actor: UserActor): Promise<void> {
+  await lockUser(tx, actor.userId);
+  const ended = actor.credentialId && (await tx.session.count({ where: { id: actor.credentialId } })) === 0;
+  if (ended) throw new Refusal("sign_in_needed");
 }

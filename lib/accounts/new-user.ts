@@ -9,6 +9,7 @@ import { insertProfile, type NameAndId } from "@/lib/profiles/create";
 import { allowedName } from "@/lib/profiles/name-claims";
 import { settings } from "@/lib/settings/settings";
 import type { Settings } from "@/lib/settings/definitions";
+import { updateSecondFactorDeadlines } from "@/lib/two-factor/requirement";
 import { newId } from "@/lib/uuid";
 import { type Email, parseEmail } from "./email";
 import { hashPassword } from "./password-hash";
@@ -39,7 +40,7 @@ export async function prepareUser(
 ): Promise<PreparedUser> {
   const address = parseEmail(email);
   const names = await Promise.all(profileNames.map((name) => allowedName(actor, name)));
-  checkNewPassword(password);
+  await checkNewPassword(password, [address.email, ...names]);
   return { ...address, profileNames: names, locale, passwordHash: await hashPassword(password) };
 }
 
@@ -53,6 +54,7 @@ export async function insertUser(
     tx.user.create({ data: { ...prepared, id: newId(), role, emailVerifiedAt: verified ? new Date() : null } }),
     () => new Refusal("email_taken", { field: "email" }),
   );
+  await updateSecondFactorDeadlines(tx, await settings(), user.id);
   await audit(tx, actor, "user_created", user.id, { role });
   const profiles = [];
   for (const name of profileNames) profiles.push(await insertProfile(tx, actor, user.id, name, uuidMode));

@@ -7,14 +7,16 @@ import { threadPoolLane } from "@/lib/thread-pool";
 const SCHEME = "bcrypt-sha256";
 const COST = 12;
 /** At about a quarter of a second each, the last in line is still answered within a launcher's five seconds. */
-const WAITING_PER_THREAD = 12;
+const CHECKS_WAITING = 12;
+/** A browser is more patient, and a whole classroom may sign up at the same moment. */
+const NEW_PASSWORDS_WAITING = 40;
 /** Costs as much to check as a real hash, and matches nothing. */
 const DECOY = `${SCHEME}:$2b$${COST}$${".".repeat(53)}`;
 
 const lane = threadPoolLane("passwords");
 
-async function inTurn<T>(work: () => Promise<T>): Promise<T> {
-  if (lane().pendingCount < lane().concurrency * WAITING_PER_THREAD) return lane()(work);
+async function inTurn<T>(waitingPerThread: number, work: () => Promise<T>): Promise<T> {
+  if (lane().pendingCount < lane().concurrency * waitingPerThread) return lane()(work);
   // Without this pause, clients that retry at once would fill the event loop with refusals and slow down joins.
   await sleep(150);
   throw new Refusal("server_busy", { retryAfterSeconds: 3 });
@@ -26,11 +28,11 @@ function preHash(password: string): string {
 }
 
 export async function hashPassword(password: string): Promise<string> {
-  return `${SCHEME}:${await inTurn(() => bcrypt.hash(preHash(password), COST))}`;
+  return `${SCHEME}:${await inTurn(NEW_PASSWORDS_WAITING, () => bcrypt.hash(preHash(password), COST))}`;
 }
 
 /** Takes the same time with no stored hash, so that an unknown account looks like a wrong password. */
 export async function passwordMatches(password: string, stored: string | null | undefined): Promise<boolean> {
   const hash = stored?.startsWith(`${SCHEME}:`) ? stored : DECOY;
-  return inTurn(() => bcrypt.compare(preHash(password), hash.slice(SCHEME.length + 1)));
+  return inTurn(CHECKS_WAITING, () => bcrypt.compare(preHash(password), hash.slice(SCHEME.length + 1)));
 }

@@ -4,6 +4,6 @@ import type { UserActor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
 
 export async function setLocale(actor: UserActor, locale: Locale): Promise<void> {
-  authorize(actor, "account:manage", { ownerId: actor.userId });
+  authorize(actor, "account:essentials", { ownerId: actor.userId });
   await db().user.update({ where: { id: actor.userId }, data: { locale } });
 }

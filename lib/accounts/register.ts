@@ -1,28 +1,128 @@
-import { transaction } from "@/lib/db/client";
+import { transaction, type Tx } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Locale } from "@/lib/i18n/locales";
+import { sendsMail } from "@/lib/mail/transport";
 import type { Visitor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
+import { allowedName, isNameFree, nameTaken } from "@/lib/profiles/name-claims";
+import { nameKeyOf } from "@/lib/profiles/names";
+import { hashToken, newToken } from "@/lib/secrets/tokens";
 import { issueTicket } from "@/lib/sessions/sign-in";
 import { settings } from "@/lib/settings/settings";
-import { insertUser, prepareUser } from "./new-user";
+import { newId } from "@/lib/uuid";
+import { checkOfLink, countGuess, type EmailCheck, findCheck, requireCode, sendCheck, useUp } from "./email-checks";
+import { inConstantTime } from "./mail-limits";
+import { insertUser, type PreparedUser, prepareUser } from "./new-user";
+import { passwordMatches } from "./password-hash";
 
 export interface Registration {
   email: string;
   password: string;
   profileName: string;
   locale: Locale;
+  /** A field that people cannot see, and so leave empty. */
+  honeypot?: string;
 }
 
-/** Returns a ticket that signs the new player in. */
-export async function register(visitor: Visitor, { profileName, ...input }: Registration): Promise<string> {
-  authorize(visitor, "account:register");
-  const { registration, uuidMode } = await settings();
-  if (registration === "closed") throw new Refusal("registration_closed");
+/** A ticket that signs the new player in or, where mail must be answered first, this browser's handle on the request. */
+export type SignUp = { ticket: string } | { handle: string };
 
+async function requireOpenRegistration(): Promise<void> {
+  if ((await settings()).registration === "closed") throw new Refusal("registration_closed");
+}
+
+async function admit(tx: Tx, visitor: Visitor, prepared: PreparedUser, verified: boolean): Promise<string> {
+  const { uuidMode } = await settings();
+  const { user } = await insertUser(tx, visitor, prepared, { role: "player", verified, uuidMode });
+  if (!verified)
+    await sendCheck(tx, visitor, {
+      id: newId(),
+      email: prepared.email,
+      emailKey: prepared.emailKey,
+      locale: user.locale,
+      userId: user.id,
+    });
+  return issueTicket(tx, user);
+}
+
+export async function register(visitor: Visitor, { honeypot, ...input }: Registration): Promise<SignUp> {
+  authorize(visitor, "account:register");
+  if (honeypot) throw new Refusal("looks_automated");
+  await requireOpenRegistration();
+  const profileName = await allowedName(visitor, input.profileName);
+  if (!(await isNameFree(profileName, null))) throw nameTaken(profileName);
   const prepared = await prepareUser(visitor, { ...input, profileNames: [profileName] });
+  if (!sendsMail()) return { ticket: await transaction((tx) => admit(tx, visitor, prepared, false)) };
+
+  const handle = newToken();
+  const { email, emailKey, passwordHash } = prepared;
+  const request = {
+    id: hashToken(handle),
+    email,
+    emailKey,
+    passwordHash,
+    profileName,
+    nameKey: nameKeyOf(profileName),
+    locale: input.locale,
+  };
+  await inConstantTime(() => transaction((tx) => sendCheck(tx, visitor, request)));
+  return { handle };
+}
+
+export const pendingSignUp = (handle: string | undefined): Promise<EmailCheck | undefined> =>
+  findCheck({ id: hashToken(handle ?? "") });
+
+export const isOwnSignUp = (check: EmailCheck, handle: string | undefined): boolean =>
+  check.id === hashToken(handle ?? "");
+
+async function requirePending(handle: string | undefined): Promise<EmailCheck> {
+  const check = await pendingSignUp(handle);
+  if (!check) throw new Refusal("sign_up_expired");
+  return check;
+}
+
+export async function resendSignUpMail(visitor: Visitor, handle: string | undefined): Promise<void> {
+  const check = await requirePending(handle);
+  await inConstantTime(() => transaction((tx) => sendCheck(tx, visitor, check)));
+}
+
+/** A pending request holds no name, so the player confirms theirs now, or chooses another if it has gone. */
+async function complete(visitor: Visitor, check: EmailCheck, typedName: string): Promise<string> {
+  authorize(visitor, "account:register");
+  await requireOpenRegistration();
+  const { email, emailKey, passwordHash, locale } = check;
+  const profileNames = [await allowedName(visitor, typedName)];
+  if (!passwordHash) throw new Refusal("link_invalid");
   return transaction(async (tx) => {
-    const { user } = await insertUser(tx, visitor, prepared, { role: "player", verified: false, uuidMode });
-    return issueTicket(tx, user);
+    await useUp(tx, check);
+    await tx.emailCheck.deleteMany({ where: { emailKey } });
+    return admit(tx, visitor, { email, emailKey, passwordHash, locale, profileNames }, true);
   });
+}
+
+export async function completeSignUpByCode(
+  visitor: Visitor,
+  input: { handle?: string; code: string; profileName: string },
+): Promise<string> {
+  const check = await requirePending(input.handle);
+  await requireCode(check, input.code);
+  return complete(visitor, check, input.profileName);
+}
+
+/**
+ * In another browser than the one that signed up, this takes the password too. Otherwise someone could sign up with a
+ * victim's address, and know the password of the account that the victim's click then makes.
+ */
+export async function completeSignUpByLink(
+  visitor: Visitor,
+  input: { token: string; handle?: string; password?: string; profileName: string },
+): Promise<string> {
+  const check = await checkOfLink(input.token);
+  if (!check || check.userId) throw new Refusal("link_invalid");
+  if (!isOwnSignUp(check, input.handle)) {
+    await countGuess(check);
+    if (!(await passwordMatches(input.password ?? "", check.passwordHash)))
+      throw new Refusal("sign_up_password_wrong", { field: "password" });
+  }
+  return complete(visitor, check, input.profileName);
 }

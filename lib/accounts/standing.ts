@@ -1,25 +1,47 @@
 import { Refusal } from "@/lib/errors/refusal";
 
-/** Times are dates from Prisma and milliseconds from a direct read. */
+/** A date from Prisma, or milliseconds from a direct read. */
+type Time = Date | number | null;
+
 export interface Standing {
-  suspendedAt: Date | number | null;
-  suspendedUntil: Date | number | null;
+  suspendedAt: Time;
+  suspendedUntil: Time;
   suspensionReason: string | null;
+  deleteAt: Time;
+  secondFactorDueAt: Time;
+  mustChangePassword: boolean | number;
 }
+
+/** What a user must see to on the website before the account does anything else. */
+export type Duty = "leaving" | "change_password" | "add_second_factor";
 
 export function isSuspended({ suspendedAt, suspendedUntil }: Standing): boolean {
   return suspendedAt !== null && (suspendedUntil === null || Number(suspendedUntil) > Date.now());
 }
 
-/** The one answer to "may this account act?". Show the reason only to someone who has proved that it is theirs. */
-export function whyAccountCannotAct(user: Standing): Refusal | undefined {
-  if (!isSuspended(user)) return undefined;
-  const until =
-    user.suspendedUntil === null ? "none" : new Date(user.suspendedUntil).toISOString().slice(0, 16).replace("T", " ");
-  return new Refusal("account_suspended", { values: { reason: user.suspensionReason ?? "none", until } });
+export function dutyOf({ deleteAt, mustChangePassword, secondFactorDueAt }: Standing): Duty | undefined {
+  if (deleteAt !== null) return "leaving";
+  if (mustChangePassword) return "change_password";
+  return secondFactorDueAt !== null && Number(secondFactorDueAt) <= Date.now() ? "add_second_factor" : undefined;
 }
 
-export function requireGoodStanding(user: Standing): void {
-  const refusal = whyAccountCannotAct(user);
+/**
+ * The one answer to "may this account act?". A browser is let in despite a duty, in order to see to it; the policy
+ * then allows nothing else. Show the answer only to someone who has proved that the account is theirs.
+ */
+export function whyAccountCannotAct(user: Standing, via: string): Refusal | undefined {
+  if (isSuspended(user)) {
+    const until =
+      user.suspendedUntil === null
+        ? "none"
+        : new Date(user.suspendedUntil).toISOString().slice(0, 16).replace("T", " ");
+    return new Refusal("account_suspended", { values: { reason: user.suspensionReason ?? "none", until } });
+  }
+  const duty = via === "browser" ? undefined : dutyOf(user);
+  return duty && new Refusal(`duty_${duty}`);
+}
+
+export function requireGoodStanding(user: Standing, via: string): void {
+  const refusal = whyAccountCannotAct(user, via);
   if (refusal) throw refusal;
 }

@@ -5,7 +5,7 @@ import type actions from "@/messages/en/audit.json";
 /** An action needs words in the messages before it can be recorded. */
 export type AuditAction = keyof typeof actions;
 
-type Details = Record<string, string | number | boolean | null | undefined>;
+export type AuditDetails = Record<string, string | number | boolean | null | undefined>;
 
 /** Call inside the transaction that makes the change. `userId` is whom it concerns; the details hold no secret. */
 export async function audit(
@@ -13,7 +13,7 @@ export async function audit(
   actor: Actor,
   action: AuditAction,
   userId: string | null,
-  details: Details = {},
+  details: AuditDetails = {},
 ): Promise<void> {
   await tx.auditEvent.create({
     data: {

@@ -14,6 +14,8 @@ export interface Config {
   dataDir: string;
   databaseFile: string;
   secretKey: string | undefined;
+  smtpUrl: string | undefined;
+  mailFrom: string | undefined;
   trustedProxies: AddressRange[];
   loginMinIntervalMs: number;
   logLevel: string;
@@ -74,6 +76,14 @@ export function parseEnvironment(env: Record<string, string | undefined>): Confi
     ),
     trustedProxies:
       read("TRUSTED_PROXIES", "a list of addresses or ranges, such as 127.0.0.1, 10.0.0.0/8", ranges) ?? [],
+    smtpUrl: read(
+      "SMTP_URL",
+      "like smtp://user:password@host:587 or smtps://…, with any @ : / # in the password percent-encoded",
+      (text) => (/^smtps?:\/\/./i.test(text) && URL.canParse(text) ? text : undefined),
+    ),
+    mailFrom: read("MAIL_FROM", "like skins@example.com or Name <skins@example.com>", (text) =>
+      /^([^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/.test(text) ? text : undefined,
+    ),
     loginMinIntervalMs:
       read("LOGIN_MIN_INTERVAL_MS", "a number from 0 to 600000", (text) => wholeNumber(text, 0, 600_000)) ?? 0,
     logLevel:

@@ -27,6 +27,12 @@ export async function lockUser(tx: Tx, id: string): Promise<void> {
   await tx.user.updateMany({ where: { id }, data: { credentialEpoch: { increment: 0 } } });
 }
 
+/** The same for anything else that has a name. The row that it locks is a throttle's, which the sweep clears away. */
+export async function lockNamed(tx: Tx, name: string): Promise<void> {
+  const [key, expiresAt] = [`lock:${name}`, new Date()];
+  await tx.throttle.upsert({ where: { key }, create: { key, hits: "[]", expiresAt }, update: { expiresAt } });
+}
+
 /** Turns the breach of a unique constraint into the given error. */
 export async function unlessDuplicate<T>(write: Promise<T>, refusal: () => Error): Promise<T> {
   try {

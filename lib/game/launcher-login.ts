@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { checkCredentials, holdCredentials } from "@/lib/accounts/credentials";
+import { holdCredentials } from "@/lib/accounts/credentials";
 import { audit } from "@/lib/audit/audit";
 import { lockUser, transaction, type Tx } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
@@ -11,6 +11,7 @@ import { hashToken } from "@/lib/secrets/tokens";
 import { settings } from "@/lib/settings/settings";
 import { newId, parseUuid } from "@/lib/uuid";
 import { noteFailure } from "./failures";
+import { checkLauncherCredentials } from "./launcher-credentials";
 import { paced } from "./login-pace";
 import { signAhead } from "./profile-properties";
 import { actorOfToken, type LauncherToken, requireToken, tokenByHash } from "./token-state";
@@ -37,6 +38,12 @@ interface PresentedToken {
 /** 32 hex digits, since one old launcher library reads tokens as GUIDs and the legacy join splits at colons. */
 const newAccessToken = (): string => randomBytes(16).toString("hex");
 
+/** Refuses if it has been revoked since it was checked. */
+async function holdLauncherPassword(tx: Tx, id: string): Promise<void> {
+  const { count } = await tx.launcherPassword.updateMany({ where: { id }, data: { lastUsedAt: new Date() } });
+  if (count === 0) throw new Refusal("wrong_credentials");
+}
+
 async function makeRoomForToken(tx: Tx, userId: string): Promise<void> {
   const surplus = await tx.launcherToken.findMany({
     where: { userId },
@@ -60,13 +67,16 @@ export async function authenticate(
   visitor: Visitor,
   { username, password, ...request }: Login & { clientToken?: string | null },
 ): Promise<LauncherSession & { availableProfiles: NameAndId[] }> {
-  const { user, namedProfileId } = await paced(username, () => checkCredentials(visitor, username, password));
+  const { user, namedProfileId, launcherPasswordId } = await paced(username, () =>
+    checkLauncherCredentials(visitor, username, password),
+  );
   const actor = actorFor(user, visitor);
   const accessToken = newAccessToken();
   const clientToken = request.clientToken ?? newId();
 
   const session = await transaction(async (tx) => {
     await holdCredentials(tx, user);
+    if (launcherPasswordId) await holdLauncherPassword(tx, launcherPasswordId);
     const owned = await tx.profile.findMany({
       where: { ownerId: user.id },
       orderBy: [{ createdAt: "asc" }, { nameKey: "asc" }],
@@ -87,6 +97,7 @@ export async function authenticate(
         clientToken,
         userId: user.id,
         profileId: selectedProfile?.id,
+        launcherPasswordId,
         address,
         userAgent,
       },
@@ -169,7 +180,7 @@ export async function invalidate(visitor: Visitor, accessToken: string): Promise
 
 /** Ends every launcher token of the account. */
 export async function signout(visitor: Visitor, { username, password }: Login): Promise<void> {
-  const { user } = await paced(username, () => checkCredentials(visitor, username, password));
+  const { user } = await paced(username, () => checkLauncherCredentials(visitor, username, password));
   await transaction(async (tx) => {
     await holdCredentials(tx, user);
     const { count } = await tx.launcherToken.deleteMany({ where: { userId: user.id } });

@@ -1,4 +1,4 @@
-import { type Standing, whyAccountCannotAct } from "@/lib/accounts/standing";
+import { dutyOf, isSuspended, type Standing, whyAccountCannotAct } from "@/lib/accounts/standing";
 import { db } from "@/lib/db/client";
 import { directRead } from "@/lib/db/direct-read";
 import { writeBehind } from "@/lib/db/write-behind";
@@ -30,7 +30,8 @@ export type TokenState = "valid" | "stale" | "dead";
 
 const readToken = directRead<LauncherToken>(`
   SELECT t."id", t."tokenHash", t."clientToken", t."userId", t."profileId", t."staleBecause", t."issuedAt", t."lastUsedAt",
-    u."role", u."locale", u."suspendedAt", u."suspendedUntil", u."suspensionReason"
+    u."role", u."locale", u."suspendedAt", u."suspendedUntil", u."suspensionReason",
+    u."deleteAt", u."secondFactorDueAt", u."mustChangePassword"
   FROM "LauncherToken" t JOIN "User" u ON u."id" = t."userId"
   WHERE t."tokenHash" = ?`);
 
@@ -45,13 +46,14 @@ export async function tokenByHash(tokenHash: string): Promise<LauncherToken | un
 
 function stateOf(token: LauncherToken): TokenState {
   const age = Date.now() - token.issuedAt;
-  if (age >= TOKEN_DEAD_AFTER_MS || whyAccountCannotAct(token)) return "dead";
+  if (age >= TOKEN_DEAD_AFTER_MS || whyAccountCannotAct(token, "launcher")) return "dead";
   return age >= TOKEN_STALE_AFTER_MS || token.staleBecause ? "stale" : "valid";
 }
 
 export function whyNotValid(token: LauncherToken): FailureReason | undefined {
   if (stateOf(token) === "valid") return undefined;
-  return whyAccountCannotAct(token) ? "suspended" : (token.staleBecause ?? "token_stale");
+  if (isSuspended(token)) return "suspended";
+  return dutyOf(token) ? "duty" : (token.staleBecause ?? "token_stale");
 }
 
 export function noteUse(token: LauncherToken): void {

@@ -49,3 +49,9 @@ export function resolveClientAddress(
   }
   return client;
 }
+
+/** What a throttle counts as one client: an IPv4 address, or the /64 that one IPv6 customer is given. */
+export function networkOf(text: string | undefined): string {
+  const address = parseAddress(text ?? "");
+  return address instanceof ipaddr.IPv6 ? address.parts.slice(0, 4).join(":") : String(address);
+}

@@ -1,3 +1,4 @@
+import type { Duty } from "@/lib/accounts/standing";
 import type { Role } from "@/lib/db/generated/enums";
 
 export type { Role };
@@ -8,6 +9,8 @@ export interface Origin {
   via: "browser" | "launcher";
   address?: string;
   userAgent?: string;
+  /** From the cookie that a browser is given when it signs in. */
+  deviceToken?: string;
 }
 
 export interface Visitor extends Origin {
@@ -20,6 +23,9 @@ export interface UserActor extends Origin {
   role: Role;
   /** The id of the session or launcher token presented. */
   credentialId?: string;
+  /** When they last proved who they are, in milliseconds. */
+  provedAt?: number;
+  duty?: Duty;
 }
 
 /** Whoever has the server's shell, and the site's own housekeeping. */
@@ -35,8 +41,8 @@ export const CONSOLE: ConsoleActor = { kind: "console", via: "console" };
 
 export function actorFor(
   user: { id: string; role: Role },
-  { via, address, userAgent }: Origin,
+  { via, address, userAgent, deviceToken }: Origin,
   credentialId?: string,
 ): UserActor {
-  return { kind: "user", userId: user.id, role: user.role, via, address, userAgent, credentialId };
+  return { kind: "user", userId: user.id, role: user.role, via, address, userAgent, deviceToken, credentialId };
 }

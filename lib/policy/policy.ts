@@ -1,4 +1,5 @@
 import { Refusal } from "@/lib/errors/refusal";
+import { MINUTE } from "@/lib/time";
 import type { Actor } from "./actor";
 
 /** What an action is done to. An account is its own owner. */
@@ -24,6 +25,9 @@ const either =
 
 const RULES = {
   "account:register": anyone,
+  "account:recover": anyone,
+  /** Seeing to a duty, signing out, and taking one's data away. */
+  "account:essentials": ownerInBrowser,
   "account:manage": ownerInBrowser,
   "profile:list": either(owner, admin),
   "profile:create": either(ownerInBrowser, admin),
@@ -43,11 +47,25 @@ const RULES = {
 export type Action = keyof typeof RULES;
 export const ACTIONS = Object.keys(RULES) as Action[];
 
-/** The one place that says who may do what. An unknown action is denied. */
+/** The one place that says who may do what. An unknown action is denied; a user with a duty counts as a visitor. */
 export function can(actor: Actor, action: Action, resource: Resource = {}): boolean {
-  return Object.hasOwn(RULES, action) && RULES[action](actor, resource);
+  const isHeldBack = actor.kind === "user" && actor.duty !== undefined && action !== "account:essentials";
+  return (
+    Object.hasOwn(RULES, action) && RULES[action](isHeldBack ? { kind: "visitor", via: actor.via } : actor, resource)
+  );
 }
 
 export function authorize(actor: Actor, action: Action, resource?: Resource): void {
   if (!can(actor, action, resource)) throw new Refusal(actor.kind === "visitor" ? "sign_in_needed" : "not_allowed");
+}
+
+const PROOF_LASTS_MS = 10 * MINUTE;
+
+export function hasFreshProof(actor: Actor): boolean {
+  return actor.kind === "console" || (actor.kind === "user" && Date.now() - (actor.provedAt ?? 0) < PROOF_LASTS_MS);
+}
+
+/** For a change that an unattended browser or a stolen cookie must not be enough for. */
+export function requireFreshProof(actor: Actor): void {
+  if (!hasFreshProof(actor)) throw new Refusal("proof_needed");
 }

@@ -1,4 +1,4 @@
-import { hkdfSync, randomBytes } from "node:crypto";
+import { createHmac, hkdfSync, randomBytes } from "node:crypto";
 import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { config } from "@/lib/config/config";
@@ -35,3 +35,7 @@ const masterSecret = processWide("secrets.master", () => {
 export function deriveKey(purpose: string): Buffer {
   return Buffer.from(hkdfSync("sha256", masterSecret(), "ratatosk", purpose, 32));
 }
+
+/** For a value that is too easy to guess for a plain hash to hide it. */
+export const keyedHash = (purpose: string, value: string): string =>
+  createHmac("sha256", deriveKey(purpose)).update(value).digest("hex");

@@ -2,8 +2,10 @@ import { audit } from "@/lib/audit/audit";
 import { transaction } from "@/lib/db/client";
 import type { Actor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
+import { settings } from "@/lib/settings/settings";
 import { succeedSiteKey } from "@/lib/signing/rotation";
 import { generateSiteKey } from "@/lib/signing/site-key";
+import { updateSecondFactorDeadlines } from "@/lib/two-factor/requirement";
 import { createMasterSecret, hasMasterSecret } from "./master-secret";
 
 /** For a database whose master secret is lost: gives up all that was encrypted under it, and keeps the rest. */
@@ -15,6 +17,10 @@ export async function resetMasterSecret(actor: Actor): Promise<void> {
     await succeedSiteKey(tx, actor, privateKey);
     await tx.playerCertificate.deleteMany();
     await tx.session.deleteMany();
+    await tx.outboxLetter.deleteMany();
+    await tx.recoveryCode.deleteMany();
+    await tx.user.updateMany({ data: { totp: null, pendingTotp: null } });
+    await updateSecondFactorDeadlines(tx, await settings());
     await audit(tx, actor, "secret_reset", null);
   });
 }

@@ -1,54 +1,99 @@
 import { holdCredentials } from "@/lib/accounts/credentials";
-import { requireGoodStanding, whyAccountCannotAct } from "@/lib/accounts/standing";
+import { dutyOf, requireGoodStanding, whyAccountCannotAct } from "@/lib/accounts/standing";
 import { audit } from "@/lib/audit/audit";
-import { db, transaction } from "@/lib/db/client";
+import { db, transaction, type Tx } from "@/lib/db/client";
+import type { Session } from "@/lib/db/generated/client";
 import { Refusal } from "@/lib/errors/refusal";
 import { actorFor, type Origin, type UserActor } from "@/lib/policy/actor";
-import { authorize } from "@/lib/policy/policy";
 import { hashToken, newToken } from "@/lib/secrets/tokens";
-import { DAY, fromNow } from "@/lib/time";
+import { ago, DAY, fromNow, HOUR, MINUTE } from "@/lib/time";
 import { newId } from "@/lib/uuid";
+import { rememberDevice } from "./devices";
 import { tickets } from "./sign-in";
 
-export const SESSION_LIFETIME_MS = 30 * DAY;
+export const REMEMBERED = { idleMs: 14 * DAY, absoluteMs: 30 * DAY };
+const NOT_REMEMBERED = { idleMs: 2 * HOUR, absoluteMs: DAY };
+const MAX_SESSIONS = 50;
 
-/** Trades a ticket for a session, and returns the token that the cookie will carry. */
-export function startSession(origin: Origin, ticket: string): Promise<string> {
+const lifetimes = (remember: boolean) => (remember ? REMEMBERED : NOT_REMEMBERED);
+
+export function isLive({ expiresAt, lastUsedAt, remember }: Session): boolean {
+  return expiresAt > new Date() && lastUsedAt > ago(lifetimes(remember).idleMs);
+}
+
+export interface NewSession {
+  token: string;
+  deviceToken: string;
+  remember: boolean;
+}
+
+async function createSession(
+  tx: Tx,
+  { address, userAgent }: Origin,
+  userId: string,
+  tokenHash: string,
+  remember: boolean,
+): Promise<Session> {
+  const surplus = await tx.session.findMany({
+    where: { userId },
+    orderBy: { lastUsedAt: "desc" },
+    skip: MAX_SESSIONS - 1,
+  });
+  await tx.session.deleteMany({ where: { id: { in: surplus.map(({ id }) => id) } } });
+  return tx.session.create({
+    data: {
+      id: newId(),
+      tokenHash,
+      userId,
+      address,
+      userAgent,
+      remember,
+      expiresAt: fromNow(lifetimes(remember).absoluteMs),
+    },
+  });
+}
+
+/** Fresh proof gets a new token too, so that a stolen copy of the cookie does not share in it. */
+async function renewSession(tx: Tx, id: string, userId: string, tokenHash: string): Promise<Session> {
+  const { count } = await tx.session.updateMany({ where: { id, userId }, data: { tokenHash, provedAt: new Date() } });
+  if (count === 0) throw new Refusal("sign_in_expired");
+  return tx.session.findUniqueOrThrow({ where: { id } });
+}
+
+/** Trades a ticket for a session, and returns the tokens that the cookies will carry. */
+export function startSession(origin: Origin, ticket: string): Promise<NewSession> {
   return transaction(async (tx) => {
     const proven = await tickets.redeem(tx, ticket);
     if (!proven) throw new Refusal("sign_in_expired");
     await holdCredentials(tx, proven);
     const user = await tx.user.findUniqueOrThrow({ where: { id: proven.id } });
-    requireGoodStanding(user);
+    requireGoodStanding(user, origin.via);
 
-    const token = newToken();
-    const { address, userAgent } = origin;
-    await tx.session.create({
-      data: {
-        id: newId(),
-        tokenHash: hashToken(token),
-        userId: user.id,
-        address,
-        userAgent,
-        expiresAt: fromNow(SESSION_LIFETIME_MS),
-      },
+    const [token, deviceToken] = [newToken(), newToken()];
+    const { remember } = await (proven.renews
+      ? renewSession(tx, proven.renews, user.id, hashToken(token))
+      : createSession(tx, origin, user.id, hashToken(token), proven.remember ?? false));
+    await rememberDevice(tx, origin, user.id, deviceToken, proven.trustDevice ?? false);
+    await audit(tx, actorFor(user, origin), proven.renews ? "identity_confirmed" : "signed_in", user.id, {
+      trustedDevice: proven.trustDevice,
     });
-    await audit(tx, actorFor(user, origin), "signed_in", user.id);
-    return token;
+    return { token, deviceToken, remember };
   });
 }
 
 /** Asks the database every time, so that a revocation counts at once. */
 export async function actorOfSession(origin: Origin, token: string): Promise<UserActor | undefined> {
   const session = await db().session.findUnique({ where: { tokenHash: hashToken(token) }, include: { user: true } });
-  if (!session || session.expiresAt <= new Date() || whyAccountCannotAct(session.user)) return undefined;
-  return actorFor(session.user, origin, session.id);
-}
-
-export async function endSession(actor: UserActor, sessionId: string): Promise<void> {
-  authorize(actor, "account:manage", { ownerId: actor.userId });
-  await transaction(async (tx) => {
-    const { count } = await tx.session.deleteMany({ where: { id: sessionId, userId: actor.userId } });
-    if (count > 0) await audit(tx, actor, "signed_out", actor.userId);
-  });
+  if (!session || !isLive(session) || whyAccountCannotAct(session.user, origin.via)) return undefined;
+  if (session.lastUsedAt < ago(MINUTE)) {
+    await db().session.updateMany({
+      where: { id: session.id },
+      data: { lastUsedAt: new Date(), address: origin.address },
+    });
+  }
+  return {
+    ...actorFor(session.user, origin, session.id),
+    provedAt: session.provedAt.getTime(),
+    duty: dutyOf(session.user),
+  };
 }

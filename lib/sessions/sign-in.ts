@@ -1,22 +1,90 @@
-import { checkCredentials } from "@/lib/accounts/credentials";
+import { checkCredentials, confirmPassword, currentUser } from "@/lib/accounts/credentials";
+import { requireGoodStanding } from "@/lib/accounts/standing";
 import { db, type Tx } from "@/lib/db/client";
-import type { Visitor } from "@/lib/policy/actor";
+import type { User } from "@/lib/db/generated/client";
+import { Refusal } from "@/lib/errors/refusal";
+import type { UserActor, Visitor } from "@/lib/policy/actor";
 import { oneTimeSecrets } from "@/lib/secrets/one-time";
 import { MINUTE } from "@/lib/time";
+import { checkSecondFactor } from "@/lib/two-factor/check";
+import { isTrustedDevice } from "./devices";
 
-interface Ticket {
+export const CHALLENGE_LIFETIME_MS = 10 * MINUTE;
+
+interface Proven {
   id: string;
   credentialEpoch: number;
 }
 
-/** Every way of proving who you are ends in one of these, which next-auth redeems for a session. */
-export const tickets = oneTimeSecrets<Ticket>("sign-in", MINUTE);
-
-export function issueTicket(tx: Tx, { id, credentialEpoch }: Ticket): Promise<string> {
-  return tickets.issue(tx, { id, credentialEpoch }, id);
+interface Wishes {
+  remember?: boolean;
+  trustDevice?: boolean;
+  /** The session that this is fresh proof for. */
+  renews?: string;
 }
 
-export async function signInWithPassword(visitor: Visitor, login: string, password: string): Promise<string> {
-  const { user } = await checkCredentials(visitor, login, password);
-  return issueTicket(db(), user);
+/** Every way of proving who you are ends in one of these, which next-auth redeems for a session. */
+export const tickets = oneTimeSecrets<Proven & Wishes>("sign-in", MINUTE);
+/** Held by a browser that has given the password and still owes a code. */
+const challenges = oneTimeSecrets<Proven & Wishes>("second step", CHALLENGE_LIFETIME_MS);
+
+export type SignInStep = { ticket: string } | { challenge: string };
+
+export function issueTicket(tx: Tx, { id, credentialEpoch }: Proven, wishes: Wishes = {}): Promise<string> {
+  return tickets.issue(tx, { id, credentialEpoch, ...wishes }, id);
+}
+
+/** What follows a first factor. */
+export async function nextSignInStep(visitor: Visitor, user: User, remember: boolean): Promise<SignInStep> {
+  const { id, credentialEpoch } = user;
+  if (user.totp && !(await isTrustedDevice(db(), visitor, id))) {
+    return { challenge: await challenges.issue(db(), { id, credentialEpoch, remember }, id) };
+  }
+  requireGoodStanding(user, visitor.via);
+  return { ticket: await issueTicket(db(), user, { remember }) };
+}
+
+export async function signInWithPassword(
+  visitor: Visitor,
+  login: string,
+  password: string,
+  remember = false,
+): Promise<SignInStep> {
+  return nextSignInStep(visitor, (await checkCredentials(visitor, login, password)).user, remember);
+}
+
+export async function isChallengeLive(challenge: string | undefined): Promise<boolean> {
+  return (await challenges.peek(db(), challenge ?? "")) !== undefined;
+}
+
+export async function answerChallenge(
+  visitor: Visitor,
+  challenge: string,
+  code: string,
+  trustDevice: boolean,
+): Promise<string> {
+  const proven = await challenges.peek(db(), challenge);
+  if (proven) await checkSecondFactor(visitor, proven.id, code);
+  if (!proven || !(await challenges.redeem(db(), challenge))) throw new Refusal("sign_in_expired");
+  requireGoodStanding(await db().user.findUniqueOrThrow({ where: { id: proven.id } }), visitor.via);
+  return issueTicket(db(), proven, { remember: proven.remember, trustDevice });
+}
+
+/** Fresh proof before a sensitive change: all that a sign-in would take, even on a trusted device. */
+export async function proveWithPassword(actor: UserActor, password: string, code = ""): Promise<string> {
+  const user = await confirmPassword(actor, password);
+  if (user.totp) await checkSecondFactor(actor, user.id, code);
+  return issueTicket(db(), user, { renews: actor.credentialId });
+}
+
+export interface ProofMethods {
+  password: boolean;
+  code: boolean;
+  passkey: boolean;
+}
+
+export async function proofMethods(actor: UserActor): Promise<ProofMethods> {
+  const { passwordHash, totp } = await currentUser(actor);
+  const passkeys = await db().passkey.count({ where: { userId: actor.userId, awaitsReview: false } });
+  return { password: passwordHash !== null, code: totp !== null, passkey: passkeys > 0 };
 }

@@ -13,6 +13,8 @@ const RESERVED_NAMES =
 export const DEFINITIONS = {
   siteName: { section: "site", type: "text", initial: "Ratatosk", minLength: 1, maxLength: 60 },
   registration: { section: "accounts", type: "choice", initial: "open", choices: ["open", "closed"] },
+  secondFactorFor: { section: "accounts", type: "choice", initial: "nobody", choices: ["nobody", "staff", "everyone"] },
+  secondFactorGraceDays: { section: "accounts", type: "number", initial: 7, min: 0, max: 90 },
   profileLimit: { section: "profiles", type: "number", initial: 3, min: 1, max: 100 },
   uuidMode: { section: "profiles", type: "choice", initial: "random", choices: ["random", "offline"] },
   namesInAnyScript: { section: "profiles", type: "switch", initial: false },

@@ -1,5 +1,5 @@
 import { Refusal, type RefusalCode, type RefusalValues } from "@/lib/errors/refusal";
-import { cleanLine, foldCase } from "@/lib/text";
+import { foldCase, requireLine } from "@/lib/text";
 import { type Definition, DEFINITIONS, type SettingKey, type Settings } from "./definitions";
 
 const SWITCH_WORDS = new Map([
@@ -26,11 +26,8 @@ function parse(key: SettingKey, definition: Definition, text: string): unknown {
         ? Number(word)
         : refuse("number_range", { min, max });
     }
-    case "text": {
-      const { minLength: min, maxLength: max } = definition;
-      const line = cleanLine(text);
-      return line.length >= min && line.length <= max ? line : refuse("text_length", { min, max });
-    }
+    case "text":
+      return requireLine(text, key, definition.maxLength, definition.minLength);
     case "list": {
       const entries = [...new Set(word.split(/[\s,;、]+/).filter(Boolean))];
       const entry = entries.find((candidate) => !definition.entry.test(candidate));

@@ -5,6 +5,7 @@ import { publicCache } from "@/lib/db/public-cache";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Actor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
+import { updateSecondFactorDeadlines } from "@/lib/two-factor/requirement";
 import { DEFINITIONS, isSettingKey, SETTING_KEYS, type Settings } from "./definitions";
 import { parseSetting } from "./parse";
 
@@ -26,6 +27,8 @@ export async function storeSettings(tx: Tx, actor: Actor, changes: Partial<Setti
     await tx.setting.upsert({ where: { key }, create: { key, value }, update: { value } });
     await audit(tx, actor, "setting_changed", null, { key, from, to: value });
   }
+  if ("secondFactorFor" in changes || "secondFactorGraceDays" in changes)
+    await updateSecondFactorDeadlines(tx, { ...before, ...changes });
 }
 
 /** Takes values as typed. Changes all of them or none. */

@@ -1,6 +1,9 @@
+import { eraseDueAccounts } from "@/lib/accounts/leaving";
 import { db } from "@/lib/db/client";
 import { FAILURES_KEPT_MS } from "@/lib/game/failures";
 import { TOKEN_DEAD_AFTER_MS } from "@/lib/game/token-state";
+import { removeOldMailFiles } from "@/lib/mail/transport";
+import { DEVICE_LIFETIME_MS } from "@/lib/sessions/devices";
 import { ago } from "@/lib/time";
 
 /** Removes what has expired. No check relies on this, and any number of processes may run it at once. */
@@ -9,6 +12,10 @@ export async function sweep(): Promise<void> {
   await db().session.deleteMany(expired);
   await db().oneTimeSecret.deleteMany(expired);
   await db().throttle.deleteMany(expired);
+  await db().emailCheck.deleteMany(expired);
+  await db().device.deleteMany({ where: { lastUsedAt: { lt: ago(DEVICE_LIFETIME_MS) } } });
+  await eraseDueAccounts();
+  await removeOldMailFiles();
   await db().playerCertificate.deleteMany(expired);
   await db().gameFailure.deleteMany({ where: { at: { lt: ago(FAILURES_KEPT_MS) } } });
   await db().launcherToken.deleteMany({ where: { issuedAt: { lt: ago(TOKEN_DEAD_AFTER_MS) } } });

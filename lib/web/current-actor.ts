@@ -19,10 +19,11 @@ async function currentPath(): Promise<string> {
   return url.pathname + url.search;
 }
 
-/** For a private page: sends a visitor to sign in, and back here afterwards. */
-export async function requireUser(): Promise<UserActor> {
+/** For a private page: sends a visitor to sign in, and back here afterwards, and a user with a duty to see to it. */
+export async function requireUser({ despiteDuty = false } = {}): Promise<UserActor> {
   const actor = await currentActor();
   if (actor.kind === "visitor") redirect(`/login?next=${encodeURIComponent(await currentPath())}`);
+  if (actor.duty && !despiteDuty) redirect("/required");
   return actor;
 }
 

@@ -1,13 +1,23 @@
 import { refresh } from "next/cache";
+import { headers } from "next/headers";
 import { unstable_rethrow } from "next/navigation";
-import type { z } from "zod";
+import { z } from "zod";
 import { isRefusal, Refusal } from "@/lib/errors/refusal";
 import { log } from "@/lib/log";
+import { openResponses } from "@/lib/net/open-responses";
+import { REQUEST_ID_HEADER } from "@/lib/net/request-headers";
 import type { UserActor, Visitor } from "@/lib/policy/actor";
 import { currentActor } from "./current-actor";
-import type { FormAction, FormState } from "./form-state";
+import { type FormAction, type FormState, Revealed } from "./form-state";
 import { currentLocale } from "./preferences";
 import { currentVisitor } from "./origin";
+
+export const NO_FIELDS = z.object({});
+export const BY_ID = z.object({ id: z.string() });
+export const CHECKBOX = z
+  .string()
+  .optional()
+  .transform((value) => value === "on");
 
 function parseForm<Input>(schema: z.ZodType<Input>, data: FormData): Input {
   // React adds fields of its own to a form that is sent without script.
@@ -20,8 +30,12 @@ function parseForm<Input>(schema: z.ZodType<Input>, data: FormData): Input {
 async function failure(err: unknown, data: FormData): Promise<FormState<never>> {
   if (!isRefusal(err)) log().error({ err }, "a form failed");
   const refusal = isRefusal(err) ? err : new Refusal("unexpected");
+  const { retryAfterSeconds } = refusal.particulars;
+  const response = openResponses().get((await headers()).get(REQUEST_ID_HEADER) ?? "");
+  if (retryAfterSeconds && response?.headersSent === false) response.setHeader("retry-after", retryAfterSeconds);
+
   const typed = [...data].filter(
-    (entry): entry is [string, string] => typeof entry[1] === "string" && !/password|^\$/i.test(entry[0]),
+    (entry): entry is [string, string] => typeof entry[1] === "string" && !/password|code|^\$/i.test(entry[0]),
   );
   return {
     error: { code: refusal.code, field: refusal.particulars.field, message: refusal.messageIn(await currentLocale()) },
@@ -38,7 +52,7 @@ function actionFor<Who>(identify: () => Promise<Who>) {
       try {
         const result = await work(await identify(), parseForm(schema, data));
         refresh();
-        return { done: true, result };
+        return result instanceof Revealed ? { done: true, revealed: { ...result } } : { done: true, result };
       } catch (error) {
         unstable_rethrow(error);
         return failure(error, data instanceof FormData ? data : new FormData());

@@ -6,9 +6,20 @@ export interface FormError {
   field?: string;
 }
 
+/** A secret that is shown once. An action returns one, and the page opens a dialog for it. */
+export class Revealed {
+  constructor(
+    readonly title: string,
+    readonly lead: string,
+    readonly secret: string,
+    readonly fileName?: string,
+  ) {}
+}
+
 export interface FormState<Result = unknown> {
   done?: true;
   result?: Result;
+  revealed?: Revealed;
   error?: FormError;
   /** What was typed, less secrets, for a form that was sent before its script had loaded. */
   values?: Record<string, string>;

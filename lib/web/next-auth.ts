@@ -5,7 +5,8 @@ import { NextRequest, NextResponse } from "next/server";
 import { isRefusal, Refusal } from "@/lib/errors/refusal";
 import { log } from "@/lib/log";
 import { deriveKey } from "@/lib/secrets/master-secret";
-import { SESSION_LIFETIME_MS, startSession } from "@/lib/sessions/browser-sessions";
+import { REMEMBERED, startSession } from "@/lib/sessions/browser-sessions";
+import { DEVICE_LIFETIME_MS } from "@/lib/sessions/devices";
 import { isSecureSite, siteUrl } from "@/lib/site/urls";
 import { clearCookie, cookieName, cookieOptions, readCookie, writeCookie } from "./cookies";
 import { currentVisitor } from "./origin";
@@ -14,9 +15,13 @@ import { currentVisitor } from "./origin";
 
 const secret = (): string => deriveKey("next-auth").toString("hex");
 
-async function redeemTicket(credentials: Record<"ticket", string> | undefined): Promise<{ id: string } | null> {
+async function redeemTicket(
+  credentials: Record<"ticket", string> | undefined,
+): Promise<{ id: string; remember: boolean } | null> {
   try {
-    return { id: await startSession(await currentVisitor(), String(credentials?.ticket)) };
+    const { token, deviceToken, remember } = await startSession(await currentVisitor(), String(credentials?.ticket));
+    await writeCookie("device", deviceToken, DEVICE_LIFETIME_MS);
+    return { id: token, remember };
   } catch (err) {
     // next-auth would put a thrown error's text into a URL.
     if (!isRefusal(err)) log().error({ err }, "starting a session failed");
@@ -29,12 +34,12 @@ function options(): AuthOptions {
   const cookie = (name: string) => ({ name: cookieName(name), options: cookieOptions() });
   return {
     secret: secret(),
-    session: { strategy: "jwt", maxAge: SESSION_LIFETIME_MS / 1000 },
+    session: { strategy: "jwt", maxAge: REMEMBERED.absoluteMs / 1000 },
     useSecureCookies: isSecureSite(),
     cookies: { sessionToken: cookie("session"), csrfToken: cookie("csrf"), callbackUrl: cookie("callback") },
     pages: { signIn: "/login", signOut: "/", error: "/login" },
     providers: [Credentials({ id: "ticket", credentials: { ticket: {} }, authorize: redeemTicket })],
-    callbacks: { jwt: ({ token }) => ({ sub: token.sub }) },
+    callbacks: { jwt: ({ token, user }) => ({ sub: token.sub, remember: "remember" in user && user.remember }) },
     logger: { error: (code) => log().warn({ code }, "next-auth refused a request") },
   };
 }
@@ -73,7 +78,8 @@ export async function signInWithTicket(ticket: string): Promise<void> {
 
   const { value } = await call("callback/ticket", "session", { ticket, csrfToken: csrf.body.csrfToken, json: "true" });
   if (!value) throw new Refusal("sign_in_expired");
-  await writeCookie("session", value, SESSION_LIFETIME_MS);
+  const claims = await decode({ token: value, secret: secret() });
+  await writeCookie("session", value, claims?.remember ? REMEMBERED.absoluteMs : undefined);
 }
 
 export async function readSessionToken(): Promise<string | undefined> {

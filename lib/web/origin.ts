@@ -1,6 +1,7 @@
 import { headers } from "next/headers";
 import { ADDRESS_HEADER } from "@/lib/net/request-headers";
 import type { Visitor } from "@/lib/policy/actor";
+import { readCookie } from "./cookies";
 
 export async function currentVisitor(): Promise<Visitor> {
   const request = await headers();
@@ -9,5 +10,6 @@ export async function currentVisitor(): Promise<Visitor> {
     via: "browser",
     address: request.get(ADDRESS_HEADER) ?? undefined,
     userAgent: request.get("user-agent")?.slice(0, 300),
+    deviceToken: await readCookie("device"),
   };
 }

@@ -1,11 +1,14 @@
+import account from "./account.json";
 import audit from "./audit.json";
 import auth from "./auth.json";
 import errors from "./errors.json";
 import failures from "./failures.json";
 import home from "./home.json";
+import mail from "./mail.json";
 import profiles from "./profiles.json";
+import security from "./security.json";
 import settings from "./settings.json";
 import site from "./site.json";
 import widgets from "./widgets.json";
 
-export default { audit, auth, errors, failures, home, profiles, settings, site, widgets };
+export default { account, audit, auth, errors, failures, home, mail, profiles, security, settings, site, widgets };

@@ -22,7 +22,7 @@ async function resetSecret(): Promise<void> {
     throw new StartupError("The master secret opens this database, so nothing was reset.");
   await resetMasterSecret(CONSOLE);
   await closeSite();
-  console.log(`Made new keys. Accounts, UUIDs and skins are as they were.\n${RESTART}`);
+  console.log(`Made new keys and cleared all second factors. Accounts, UUIDs and skins are as they were.\n${RESTART}`);
 }
 
 export function addKeyCommands(program: Command): void {
@@ -37,6 +37,6 @@ export function addKeyCommands(program: Command): void {
   const secret = program.command("secret").description("manage the master secret");
   secret
     .command("reset")
-    .description("after losing the secret: make new keys, and keep accounts, UUIDs and skins")
+    .description("after losing the secret: make new keys and clear second factors, but keep accounts, UUIDs and skins")
     .action(resetSecret);
 }

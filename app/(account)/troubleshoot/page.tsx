@@ -1,8 +1,9 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { AccountPage } from "@/components/account/account-page";
 import { FailureList } from "@/components/game/failure-list";
 import { ButtonLink } from "@/components/ui/button";
-import { EmptyState, Page } from "@/components/ui/page";
+import { EmptyState } from "@/components/ui/page";
 import { recentFailures } from "@/lib/game/failures";
 import { requireUser } from "@/lib/web/current-actor";
 import { titled } from "@/lib/web/page-props";
@@ -13,7 +14,8 @@ export default async function TroubleshootPage(): Promise<ReactNode> {
   const actor = await requireUser();
   const [t, failures] = await Promise.all([getTranslations(), recentFailures(actor, actor.userId)]);
   return (
-    <Page title={t("failures.title")} lead={t("failures.lead")}>
+    <AccountPage title={t("failures.title")}>
+      <p className="text-muted">{t("failures.lead")}</p>
       <FailureList failures={failures} />
       {failures.length === 0 && (
         <EmptyState
@@ -22,6 +24,6 @@ export default async function TroubleshootPage(): Promise<ReactNode> {
           actions={<ButtonLink href="/#launcher">{t("home.connect")}</ButtonLink>}
         />
       )}
-    </Page>
+    </AccountPage>
   );
 }

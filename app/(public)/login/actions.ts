@@ -1,15 +1,33 @@
 "use server";
 
-import { redirect } from "next/navigation";
 import { z } from "zod";
-import { signInWithPassword } from "@/lib/sessions/sign-in";
-import { localPath } from "@/lib/site/local-path";
-import { visitorAction } from "@/lib/web/form-action";
-import { signInWithTicket } from "@/lib/web/next-auth";
+import { passkeyChallenge, signInWithPasskey } from "@/lib/passkeys/sign-in";
+import { answerChallenge, signInWithPassword } from "@/lib/sessions/sign-in";
+import { readCookie } from "@/lib/web/cookies";
+import { CHECKBOX, NO_FIELDS, visitorAction } from "@/lib/web/form-action";
+import { continueSignIn } from "@/lib/web/sign-in-flow";
 
-const signInForm = z.object({ login: z.string(), password: z.string(), next: z.string().optional() });
+const wishes = z.object({ next: z.string().optional(), remember: CHECKBOX });
 
-export const signInAction = visitorAction(signInForm, async (visitor, { login, password, next }) => {
-  await signInWithTicket(await signInWithPassword(visitor, login, password));
-  redirect(localPath(next));
-});
+export const signInAction = visitorAction(
+  wishes.extend({ login: z.string(), password: z.string() }),
+  async (visitor, { login, password, remember, next }) =>
+    continueSignIn(await signInWithPassword(visitor, login, password, remember), next),
+);
+
+export const answerChallengeAction = visitorAction(
+  wishes.extend({ code: z.string(), trust: CHECKBOX }),
+  async (visitor, { code, trust, next }) =>
+    continueSignIn(
+      { ticket: await answerChallenge(visitor, (await readCookie("challenge")) ?? "", code, trust) },
+      next,
+    ),
+);
+
+export const passkeyChallengeAction = visitorAction(NO_FIELDS, passkeyChallenge);
+
+export const signInWithPasskeyAction = visitorAction(
+  wishes.extend({ answer: z.string() }),
+  async (visitor, { answer, remember, next }): Promise<void> =>
+    continueSignIn({ ticket: await signInWithPasskey(visitor, answer, remember) }, next),
+);

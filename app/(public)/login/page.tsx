@@ -1,15 +1,17 @@
 import { redirect } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { TextField } from "@/components/ui/fields";
+import { PasskeyButton } from "@/components/account/passkey-button";
+import { CheckField, TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { NarrowPage } from "@/components/ui/page";
 import { linkTo } from "@/components/ui/rich-text";
+import { passkeysAreAvailable } from "@/lib/passkeys/relying-party";
 import { settings } from "@/lib/settings/settings";
 import { localPath } from "@/lib/site/local-path";
 import { currentActor } from "@/lib/web/current-actor";
 import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
-import { signInAction } from "./actions";
+import { signInAction, signInWithPasskeyAction } from "./actions";
 
 export const generateMetadata = titled("auth.login.title");
 
@@ -26,7 +28,12 @@ export default async function LoginPage(props: PageProps): Promise<ReactNode> {
       <Form action={signInAction} hidden={{ next }}>
         <TextField name="login" label={t("login.login")} autoComplete="username" required autoFocus />
         <TextField name="password" type="password" label={t("password")} autoComplete="current-password" required />
+        <div className="flex flex-wrap justify-between gap-2 text-sm">
+          <CheckField name="remember" label={t("login.remember")} />
+          {linkTo("/forgot-password")(t("login.forgot"))}
+        </div>
         <Submit>{t("login.title")}</Submit>
+        {passkeysAreAvailable() && <PasskeyButton action={signInWithPasskeyAction} />}
       </Form>
     </NarrowPage>
   );

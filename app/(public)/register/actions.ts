@@ -2,14 +2,33 @@
 
 import { redirect } from "next/navigation";
 import { z } from "zod";
-import { register } from "@/lib/accounts/register";
-import { visitorAction } from "@/lib/web/form-action";
-import { signInWithTicket } from "@/lib/web/next-auth";
+import { completeSignUpByCode, register, resendSignUpMail } from "@/lib/accounts/register";
+import { DAY } from "@/lib/time";
+import { readCookie, writeCookie } from "@/lib/web/cookies";
+import { NO_FIELDS, visitorAction } from "@/lib/web/form-action";
 import { currentLocale } from "@/lib/web/preferences";
+import { continueSignIn } from "@/lib/web/sign-in-flow";
 
-const registerForm = z.object({ email: z.string(), password: z.string(), profileName: z.string() });
-
-export const registerAction = visitorAction(registerForm, async (visitor, input) => {
-  await signInWithTicket(await register(visitor, { ...input, locale: await currentLocale() }));
-  redirect("/profiles");
+const registerForm = z.object({
+  email: z.string(),
+  password: z.string(),
+  profileName: z.string(),
+  motto: z.string().optional(),
 });
+
+export const registerAction = visitorAction(registerForm, async (visitor, { motto, ...input }) => {
+  const signUp = await register(visitor, { ...input, honeypot: motto, locale: await currentLocale() });
+  if ("ticket" in signUp) return continueSignIn(signUp);
+  await writeCookie("sign-up", signUp.handle, DAY);
+  redirect("/register/check");
+});
+
+export const resendSignUpAction = visitorAction(NO_FIELDS, async (visitor) =>
+  resendSignUpMail(visitor, await readCookie("sign-up")),
+);
+
+export const completeByCodeAction = visitorAction(
+  z.object({ code: z.string(), profileName: z.string() }),
+  async (visitor, input) =>
+    continueSignIn({ ticket: await completeSignUpByCode(visitor, { ...input, handle: await readCookie("sign-up") }) }),
+);

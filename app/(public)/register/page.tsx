@@ -30,6 +30,8 @@ export default async function RegisterPage(): Promise<ReactNode> {
           <EmailField />
           <NewPasswordField />
           <ProfileNameField />
+          {/* A trap: people never see it, and bots fill in every field. */}
+          <input name="motto" tabIndex={-1} autoComplete="off" aria-hidden className="absolute -left-[999em]" />
           <Submit>{t("auth.register.submit")}</Submit>
         </Form>
       )}

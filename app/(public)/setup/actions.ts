@@ -1,12 +1,11 @@
 "use server";
 
-import { redirect } from "next/navigation";
 import { z } from "zod";
 import { DEFINITIONS } from "@/lib/settings/definitions";
 import { completeSetup } from "@/lib/site/setup";
 import { visitorAction } from "@/lib/web/form-action";
-import { signInWithTicket } from "@/lib/web/next-auth";
 import { currentLocale } from "@/lib/web/preferences";
+import { continueSignIn } from "@/lib/web/sign-in-flow";
 
 const setupForm = z.object({
   token: z.string(),
@@ -18,6 +17,6 @@ const setupForm = z.object({
 });
 
 export const setupAction = visitorAction(setupForm, async (visitor, input) => {
-  await signInWithTicket(await completeSetup(visitor, { ...input, locale: await currentLocale() }));
-  redirect("/admin");
+  const ticket = await completeSetup(visitor, { ...input, locale: await currentLocale() });
+  await continueSignIn({ ticket }, "/admin");
 });

@@ -11,6 +11,13 @@ CREATE TABLE "User" (
     "suspendedAt" DATETIME,
     "suspendedUntil" DATETIME,
     "suspensionReason" TEXT,
+    "mustChangePassword" BOOLEAN NOT NULL DEFAULT false,
+    "totp" TEXT,
+    "pendingTotp" TEXT,
+    "totpLastStep" INTEGER NOT NULL DEFAULT 0,
+    "secondFactorRequired" BOOLEAN NOT NULL DEFAULT false,
+    "secondFactorDueAt" DATETIME,
+    "deleteAt" DATETIME,
     "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
 
@@ -74,6 +81,8 @@ CREATE TABLE "Session" (
     "address" TEXT,
     "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "lastUsedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "provedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "remember" BOOLEAN NOT NULL,
     "expiresAt" DATETIME NOT NULL,
     CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
@@ -86,12 +95,14 @@ CREATE TABLE "LauncherToken" (
     "userId" TEXT NOT NULL,
     "profileId" TEXT,
     "staleBecause" TEXT,
+    "launcherPasswordId" TEXT,
     "userAgent" TEXT,
     "address" TEXT,
     "issuedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "lastUsedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
     CONSTRAINT "LauncherToken_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
-    CONSTRAINT "LauncherToken_profileId_fkey" FOREIGN KEY ("profileId") REFERENCES "Profile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+    CONSTRAINT "LauncherToken_profileId_fkey" FOREIGN KEY ("profileId") REFERENCES "Profile" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "LauncherToken_launcherPasswordId_fkey" FOREIGN KEY ("launcherPasswordId") REFERENCES "LauncherPassword" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
 -- CreateTable
@@ -182,11 +193,86 @@ CREATE TABLE "Report" (
     CONSTRAINT "Report_reporterId_fkey" FOREIGN KEY ("reporterId") REFERENCES "User" ("id") ON DELETE SET NULL ON UPDATE CASCADE
 );
 
+-- CreateTable
+CREATE TABLE "Device" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "tokenHash" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "userAgent" TEXT,
+    "trustedUntil" DATETIME,
+    "lastUsedAt" DATETIME NOT NULL,
+    CONSTRAINT "Device_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "RecoveryCode" (
+    "userId" TEXT NOT NULL,
+    "codeHash" TEXT NOT NULL,
+
+    PRIMARY KEY ("userId", "codeHash"),
+    CONSTRAINT "RecoveryCode_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Passkey" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "userId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "publicKey" BLOB NOT NULL,
+    "counter" REAL NOT NULL,
+    "awaitsReview" BOOLEAN NOT NULL DEFAULT false,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" DATETIME,
+    CONSTRAINT "Passkey_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "LauncherPassword" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "userId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "secretHash" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" DATETIME,
+    CONSTRAINT "LauncherPassword_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "EmailCheck" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "userId" TEXT,
+    "email" TEXT NOT NULL,
+    "emailKey" TEXT NOT NULL,
+    "locale" TEXT NOT NULL,
+    "linkHash" TEXT NOT NULL,
+    "codeHash" TEXT NOT NULL,
+    "codeExpiresAt" DATETIME NOT NULL,
+    "expiresAt" DATETIME NOT NULL,
+    "passwordHash" TEXT,
+    "profileName" TEXT,
+    "nameKey" TEXT,
+    CONSTRAINT "EmailCheck_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "OutboxLetter" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "sealed" TEXT NOT NULL,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "lastError" TEXT,
+    "dueAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "leasedUntil" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_emailKey_key" ON "User"("emailKey");
 
 -- CreateIndex
 CREATE INDEX "User_role_idx" ON "User"("role");
+
+-- CreateIndex
+CREATE INDEX "User_deleteAt_idx" ON "User"("deleteAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Profile_nameKey_key" ON "Profile"("nameKey");
@@ -223,6 +309,9 @@ CREATE INDEX "LauncherToken_userId_idx" ON "LauncherToken"("userId");
 
 -- CreateIndex
 CREATE INDEX "LauncherToken_profileId_idx" ON "LauncherToken"("profileId");
+
+-- CreateIndex
+CREATE INDEX "LauncherToken_launcherPasswordId_idx" ON "LauncherToken"("launcherPasswordId");
 
 -- CreateIndex
 CREATE INDEX "LauncherToken_issuedAt_idx" ON "LauncherToken"("issuedAt");
@@ -262,3 +351,30 @@ CREATE INDEX "Report_closedAt_createdAt_idx" ON "Report"("closedAt", "createdAt"
 
 -- CreateIndex
 CREATE INDEX "Report_reporterId_idx" ON "Report"("reporterId");
+
+-- CreateIndex
+CREATE INDEX "Device_userId_idx" ON "Device"("userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Device_tokenHash_userId_key" ON "Device"("tokenHash", "userId");
+
+-- CreateIndex
+CREATE INDEX "Passkey_userId_idx" ON "Passkey"("userId");
+
+-- CreateIndex
+CREATE INDEX "LauncherPassword_userId_idx" ON "LauncherPassword"("userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "EmailCheck_userId_key" ON "EmailCheck"("userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "EmailCheck_linkHash_key" ON "EmailCheck"("linkHash");
+
+-- CreateIndex
+CREATE INDEX "EmailCheck_emailKey_idx" ON "EmailCheck"("emailKey");
+
+-- CreateIndex
+CREATE INDEX "EmailCheck_nameKey_idx" ON "EmailCheck"("nameKey");
+
+-- CreateIndex
+CREATE INDEX "OutboxLetter_dueAt_idx" ON "OutboxLetter"("dueAt");

@@ -1,0 +1,25 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { z } from "zod";
+import { cancelEmailChange, changeEmail, confirmEmailByCode, sendVerification } from "@/lib/accounts/change-email";
+import { authorizeExport } from "@/lib/accounts/export";
+import { cancelDeletion, scheduleDeletion } from "@/lib/accounts/leaving";
+import { NO_FIELDS, userAction } from "@/lib/web/form-action";
+
+export const changeEmailAction = userAction(z.object({ email: z.string() }), (actor, { email }) =>
+  changeEmail(actor, email),
+);
+export const confirmEmailAction = userAction(z.object({ code: z.string() }), (actor, { code }) =>
+  confirmEmailByCode(actor, code),
+);
+export const sendVerificationAction = userAction(NO_FIELDS, sendVerification);
+export const cancelEmailChangeAction = userAction(NO_FIELDS, cancelEmailChange);
+
+export const prepareExportAction = userAction(NO_FIELDS, async (actor) => authorizeExport(actor));
+export const cancelDeletionAction = userAction(NO_FIELDS, cancelDeletion);
+
+export const scheduleDeletionAction = userAction(NO_FIELDS, async (actor) => {
+  await scheduleDeletion(actor);
+  redirect("/required");
+});

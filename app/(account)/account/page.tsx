@@ -1,0 +1,39 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { AccountPage } from "@/components/account/account-page";
+import { EmailCard } from "@/components/account/email-card";
+import { ExportButton } from "@/components/account/export-button";
+import { Card } from "@/components/ui/card";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { accountOverview } from "@/lib/accounts/overview";
+import { requireUser } from "@/lib/web/current-actor";
+import { titled } from "@/lib/web/page-props";
+import { scheduleDeletionAction } from "./actions";
+
+export const generateMetadata = titled("account.title");
+
+export default async function GeneralPage(): Promise<ReactNode> {
+  const actor = await requireUser();
+  const [t, account] = await Promise.all([getTranslations("account"), accountOverview(actor)]);
+  return (
+    <AccountPage title={t("title")}>
+      <div className="grid items-start gap-6 md:grid-cols-2">
+        <EmailCard account={account} />
+        <div className="flex flex-col gap-6">
+          <Card title={t("data.title")} lead={t("data.lead")}>
+            <ExportButton>{t("data.download")}</ExportButton>
+          </Card>
+          <Card title={t("leave.title")} lead={t("leave.lead")}>
+            <FormDialog
+              title={t("leave.delete")}
+              lead={t("leave.warning")}
+              action={scheduleDeletionAction}
+              danger
+              className="self-start"
+            />
+          </Card>
+        </div>
+      </div>
+    </AccountPage>
+  );
+}

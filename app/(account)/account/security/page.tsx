@@ -1,0 +1,54 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { AccountPage } from "@/components/account/account-page";
+import { ActivityCard } from "@/components/account/activity-card";
+import { LauncherPasswordsCard } from "@/components/account/launcher-passwords-card";
+import { PasskeysCard } from "@/components/account/passkeys-card";
+import { PasswordChangeFields } from "@/components/account/password-fields";
+import { SecondFactorCard } from "@/components/account/second-factor-card";
+import { SignInsCard } from "@/components/account/sign-ins-card";
+import { Card } from "@/components/ui/card";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { Notice } from "@/components/ui/notice";
+import { accountOverview } from "@/lib/accounts/overview";
+import { recentActivity } from "@/lib/audit/activity";
+import { listLauncherPasswords } from "@/lib/game/launcher-passwords";
+import { listPasskeys } from "@/lib/passkeys/manage";
+import { listSignIns } from "@/lib/sessions/sign-ins";
+import { requireUser } from "@/lib/web/current-actor";
+import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
+import { changePasswordAction } from "./actions";
+
+export const generateMetadata = titled("security.title");
+
+export default async function SecurityPage(props: PageProps): Promise<ReactNode> {
+  const actor = await requireUser();
+  const [t, account, { after }] = await Promise.all([
+    getTranslations("security"),
+    accountOverview(actor),
+    queryOf(props),
+  ]);
+  const { hasPassword } = account;
+  return (
+    <AccountPage title={t("title")}>
+      {after === "reset" && <Notice tone="good">{t("afterReset")}</Notice>}
+      <div className="grid gap-6 md:grid-cols-2">
+        <Card title={t("password.title")} lead={t(hasPassword ? "password.lead" : "password.none")}>
+          <FormDialog
+            title={t(hasPassword ? "password.change" : "password.set")}
+            action={changePasswordAction}
+            success={t("password.changed")}
+            className="mt-auto self-start"
+          >
+            <PasswordChangeFields hasPassword={hasPassword} />
+          </FormDialog>
+        </Card>
+        <SecondFactorCard account={account} />
+      </div>
+      <PasskeysCard passkeys={await listPasskeys(actor)} />
+      <LauncherPasswordsCard passwords={await listLauncherPasswords(actor)} />
+      <SignInsCard signIns={await listSignIns(actor)} currentId={actor.credentialId} />
+      <ActivityCard activity={await recentActivity(actor)} />
+    </AccountPage>
+  );
+}

@@ -1,0 +1,46 @@
+import { redirect } from "next/navigation";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { ExportButton } from "@/components/account/export-button";
+import { PasswordChangeFields } from "@/components/account/password-fields";
+import { TotpSetup } from "@/components/account/totp-setup";
+import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { NarrowPage } from "@/components/ui/page";
+import { accountOverview } from "@/lib/accounts/overview";
+import { requireUser } from "@/lib/web/current-actor";
+import { titled } from "@/lib/web/page-props";
+import { cancelDeletionAction } from "../account/actions";
+import { changePasswordAction } from "../account/security/actions";
+
+export const generateMetadata = titled("account.title");
+
+/** Where a user with a duty is kept until they have seen to it. */
+export default async function RequiredPage(): Promise<ReactNode> {
+  const actor = await requireUser({ despiteDuty: true });
+  const { duty } = actor;
+  if (!duty) redirect("/profiles");
+  const [t, account] = await Promise.all([getTranslations(), accountOverview(actor)]);
+
+  return (
+    <NarrowPage
+      title={t(`account.duties.${duty}.title`)}
+      lead={t(`account.duties.${duty}.lead`, { due: account.deleteAt ?? new Date() })}
+    >
+      {duty === "add_second_factor" && <TotpSetup />}
+      {duty === "change_password" && (
+        <Form action={changePasswordAction}>
+          <PasswordChangeFields hasPassword={account.hasPassword} />
+          <Submit>{t("security.password.change")}</Submit>
+        </Form>
+      )}
+      {duty === "leaving" && (
+        <div className="flex flex-wrap gap-2">
+          <ActionButton action={cancelDeletionAction} tone="primary">
+            {t("account.leave.keep")}
+          </ActionButton>
+          <ExportButton>{t("account.data.download")}</ExportButton>
+        </div>
+      )}
+    </NarrowPage>
+  );
+}

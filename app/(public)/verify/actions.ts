@@ -1,0 +1,22 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { z } from "zod";
+import { confirmEmailByLink } from "@/lib/accounts/change-email";
+import { completeSignUpByLink } from "@/lib/accounts/register";
+import { readCookie } from "@/lib/web/cookies";
+import { visitorAction } from "@/lib/web/form-action";
+import { continueSignIn } from "@/lib/web/sign-in-flow";
+
+const link = z.object({ token: z.string() });
+
+export const completeByLinkAction = visitorAction(
+  link.extend({ password: z.string().optional(), profileName: z.string() }),
+  async (visitor, input) =>
+    continueSignIn({ ticket: await completeSignUpByLink(visitor, { ...input, handle: await readCookie("sign-up") }) }),
+);
+
+export const confirmByLinkAction = visitorAction(link, async (visitor, { token }) => {
+  await confirmEmailByLink(visitor, token);
+  redirect("/account");
+});

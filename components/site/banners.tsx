@@ -1,0 +1,28 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { linkTo } from "@/components/ui/rich-text";
+import { accountOverview } from "@/lib/accounts/overview";
+import { currentActor } from "@/lib/web/current-actor";
+
+function Banner({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="border-b bg-warn-soft">
+      <p className="page-width py-2.5 text-sm wrap-anywhere">{children}</p>
+    </div>
+  );
+}
+
+/** What every page tells its reader, under the header. */
+export async function Banners(): Promise<ReactNode> {
+  const [t, actor] = await Promise.all([getTranslations("site"), currentActor()]);
+  const account = actor.kind === "user" && !actor.duty ? await accountOverview(actor) : undefined;
+  return (
+    <aside aria-label={t("notices")} className="empty:hidden">
+      {account?.secondFactorDueAt && (
+        <Banner>
+          {t.rich("secondFactorDue", { due: account.secondFactorDueAt, link: linkTo("/account/security") })}
+        </Banner>
+      )}
+    </aside>
+  );
+}

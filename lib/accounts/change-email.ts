@@ -1,0 +1,89 @@
+import { audit } from "@/lib/audit/audit";
+import { transaction, type Tx, unlessDuplicate } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { sendsMail } from "@/lib/mail/transport";
+import type { Actor, UserActor, Visitor } from "@/lib/policy/actor";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
+import { newId } from "@/lib/uuid";
+import { currentUser, holdSession } from "./credentials";
+import { type Email, parseEmail } from "./email";
+import { checkOfLink, type EmailCheck, findCheck, requireCode, sendCheck, useUp } from "./email-checks";
+import { recordSecurityChange } from "./security-change";
+
+/** Tells the old address, and voids the links that were sent there. */
+export async function switchAddress(
+  tx: Tx,
+  actor: Actor,
+  userId: string,
+  { email, emailKey }: Email,
+  verified: boolean,
+): Promise<void> {
+  await recordSecurityChange(tx, actor, "email_changed", userId, { email });
+  await tx.oneTimeSecret.deleteMany({ where: { userId } });
+  await tx.emailCheck.deleteMany({ where: { userId } });
+  await unlessDuplicate(
+    tx.user.update({ where: { id: userId }, data: { email, emailKey, emailVerifiedAt: verified ? new Date() : null } }),
+    () => new Refusal("email_taken", { field: "email" }),
+  );
+}
+
+/** Where mail is sent, the change waits for the new address to answer. Elsewhere it is made at once, unverified. */
+export async function changeEmail(actor: UserActor, typed: string): Promise<void> {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
+  const address = parseEmail(typed);
+  requireFreshProof(actor);
+  await transaction(async (tx) => {
+    await holdSession(tx, actor);
+    const { id: userId, emailKey, locale } = await currentUser(actor, tx);
+    if (address.emailKey === emailKey) throw new Refusal("email_unchanged", { field: "email" });
+    await tx.emailCheck.deleteMany({ where: { userId } });
+    if (sendsMail()) await audit(tx, actor, "email_change_requested", userId, { email: address.email });
+    else await switchAddress(tx, actor, userId, address, false);
+    await sendCheck(tx, actor, { ...address, id: newId(), userId, locale });
+  });
+}
+
+/** For the address that is waiting or, if none is, for the account's own. */
+export async function sendVerification(actor: UserActor): Promise<void> {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
+  await transaction(async (tx) => {
+    await holdSession(tx, actor);
+    const { id: userId, email, emailKey, emailVerifiedAt, locale } = await currentUser(actor, tx);
+    const waiting = await tx.emailCheck.findFirst({ where: { userId, expiresAt: { gt: new Date() } } });
+    if (waiting) await sendCheck(tx, actor, waiting);
+    else if (email && emailKey && !emailVerifiedAt)
+      await sendCheck(tx, actor, { id: newId(), userId, email, emailKey, locale });
+  });
+}
+
+export async function cancelEmailChange(actor: UserActor): Promise<void> {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
+  await transaction((tx) => tx.emailCheck.deleteMany({ where: { userId: actor.userId } }));
+}
+
+function confirm(actor: Actor, check: EmailCheck, userId: string): Promise<void> {
+  return transaction(async (tx) => {
+    await useUp(tx, check);
+    const { count } = await tx.user.updateMany({
+      where: { id: userId, emailKey: check.emailKey },
+      data: { emailVerifiedAt: new Date() },
+    });
+    if (count === 1) await audit(tx, actor, "email_verified", userId);
+    else await switchAddress(tx, actor, userId, check, true);
+  });
+}
+
+export async function confirmEmailByCode(actor: UserActor, code: string): Promise<void> {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
+  const check = await findCheck({ userId: actor.userId });
+  if (!check) throw new Refusal("code_expired", { field: "code" });
+  await requireCode(check, code);
+  await confirm(actor, check, actor.userId);
+}
+
+export async function confirmEmailByLink(visitor: Visitor, token: string): Promise<void> {
+  authorize(visitor, "account:recover");
+  const check = await checkOfLink(token);
+  if (!check?.userId) throw new Refusal("link_invalid");
+  await confirm(visitor, check, check.userId);
+}

@@ -1,0 +1,100 @@
+import { randomInt } from "node:crypto";
+import { db, transaction, type Tx } from "@/lib/db/client";
+import type { EmailCheck } from "@/lib/db/generated/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { post } from "@/lib/mail/outbox";
+import type { Origin } from "@/lib/policy/actor";
+import { nameKeyOf } from "@/lib/profiles/names";
+import { keyedHash } from "@/lib/secrets/master-secret";
+import { hashToken, newToken } from "@/lib/secrets/tokens";
+import { siteUrl } from "@/lib/site/urls";
+import { typedDigits } from "@/lib/text";
+import { type Limit, spend } from "@/lib/throttle/throttle";
+import { DAY, fromNow, HOUR, MINUTE } from "@/lib/time";
+import { emailKeyOf } from "./email";
+import { spendOnMail } from "./mail-limits";
+import { passwordMatches } from "./password-hash";
+
+// Proof that someone reads an address, by a link or a code: for a sign-up, or for an account's present or new address.
+
+const LINK_LIFETIME_MS = DAY;
+const CODE_LIFETIME_MS = 30 * MINUTE;
+const CODE_GUESSES: Limit = { count: 10, windowMs: HOUR };
+
+export type { EmailCheck };
+type Subject = Pick<EmailCheck, "id" | "email" | "emailKey" | "locale"> &
+  Partial<Omit<EmailCheck, "linkHash" | "codeHash" | "codeExpiresAt" | "expiresAt">>;
+
+const hashCode = (id: string, code: string): string => keyedHash("e-mail codes", `${id} ${code}`);
+
+/**
+ * Mails a new link and code, which replace the check's earlier ones. If the address is another account's, everything
+ * is stored just the same, so that nothing looks different, but its owner gets a note with neither.
+ */
+export async function sendCheck(tx: Tx, origin: Origin, subject: Subject): Promise<void> {
+  const { id, email, emailKey, locale, userId } = subject;
+  await spendOnMail(tx, origin, "verify", emailKey);
+  const holder = await tx.user.findUnique({ where: { emailKey } });
+  const isTaken = holder !== null && holder.id !== userId;
+
+  const [token, code] = [newToken(), String(randomInt(1e6)).padStart(6, "0")];
+  const secrets = {
+    linkHash: hashToken(token),
+    codeHash: hashCode(id, isTaken ? newToken() : code),
+    codeExpiresAt: fromNow(CODE_LIFETIME_MS),
+    expiresAt: fromNow(LINK_LIFETIME_MS),
+  };
+  await tx.emailCheck.upsert({ where: { id }, create: { ...subject, ...secrets }, update: secrets });
+  await post(
+    tx,
+    isTaken
+      ? { kind: "address_in_use", to: email, locale: holder.locale, link: siteUrl("/forgot-password") }
+      : {
+          kind: userId ? "verify_address" : "verify_sign_up",
+          to: email,
+          locale,
+          link: siteUrl(`/verify?token=${token}`),
+          code,
+        },
+  );
+}
+
+export async function findCheck(
+  where: { id: string } | { linkHash: string } | { userId: string },
+): Promise<EmailCheck | undefined> {
+  return (await db().emailCheck.findFirst({ where: { ...where, expiresAt: { gt: new Date() } } })) ?? undefined;
+}
+
+export const checkOfLink = (token: string): Promise<EmailCheck | undefined> =>
+  findCheck({ linkHash: hashToken(token.trim()) });
+
+/** The guess is counted before it is judged, and for the address, so that asking for new codes gains no guesses. */
+export function countGuess(check: EmailCheck): Promise<void> {
+  return transaction((tx) => spend(tx, `code:${hashToken(check.emailKey)}`, CODE_GUESSES));
+}
+
+export async function requireCode(check: EmailCheck, typed: string): Promise<void> {
+  await countGuess(check);
+  if (check.codeExpiresAt <= new Date()) throw new Refusal("code_expired", { field: "code" });
+  if (hashCode(check.id, typedDigits(typed)) !== check.codeHash)
+    throw new Refusal("mail_code_wrong", { field: "code" });
+}
+
+/** Of any number of callers, one gets past this. */
+export async function useUp(tx: Tx, { id, linkHash }: EmailCheck): Promise<void> {
+  const { count } = await tx.emailCheck.deleteMany({ where: { id, linkHash } });
+  if (count === 0) throw new Refusal("link_invalid");
+}
+
+/** Whether these are the credentials of a sign-up that still waits for its mail to be answered. */
+export async function isSignUpPending(login: string, password: string): Promise<boolean> {
+  const pending = await db().emailCheck.findFirst({
+    where: {
+      OR: [{ emailKey: emailKeyOf(login) }, { nameKey: nameKeyOf(login) }],
+      userId: null,
+      expiresAt: { gt: new Date() },
+    },
+    orderBy: { expiresAt: "desc" },
+  });
+  return pending !== null && passwordMatches(password, pending.passwordHash);
+}

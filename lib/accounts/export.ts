@@ -1,0 +1,69 @@
+import { db } from "@/lib/db/client";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
+
+/** Named one by one, so that a secret added to a table later stays out. */
+function readAccount(id: string) {
+  const client = { userAgent: true, address: true, lastUsedAt: true };
+  const named = { name: true, createdAt: true, lastUsedAt: true };
+  return db().user.findUniqueOrThrow({
+    where: { id },
+    select: {
+      id: true,
+      email: true,
+      emailVerifiedAt: true,
+      role: true,
+      locale: true,
+      createdAt: true,
+      deleteAt: true,
+      profiles: {
+        include: { nameChanges: { select: { oldName: true, newName: true, at: true } } },
+        omit: { nameKey: true },
+      },
+      textures: true,
+      sessions: { select: client },
+      launcherTokens: { select: client },
+      devices: { select: { userAgent: true, lastUsedAt: true, trustedUntil: true } },
+      passkeys: { select: named },
+      launcherPasswords: { select: named },
+      reports: { select: { kind: true, reason: true, comment: true, createdAt: true } },
+    },
+  });
+}
+
+async function* writeExport(userId: string): AsyncGenerator<string> {
+  const account = await readAccount(userId);
+  const events = await db().auditEvent.findMany({ where: { userId }, orderBy: { id: "desc" }, take: 50_000 });
+  // Staff's addresses are not the user's data.
+  const activity = events.map(({ at, action, via, actorId, address }) => ({
+    at,
+    action,
+    via,
+    address: actorId === userId ? address : null,
+  }));
+  yield `{\n"account": ${JSON.stringify(account, null, 2)},\n"activity": ${JSON.stringify(activity, null, 2)},\n"images": {`;
+
+  const hashes = [
+    ...account.textures.map(({ imageHash }) => imageHash),
+    ...account.profiles.flatMap(({ skinHash, capeHash }) => [skinHash, capeHash]),
+  ];
+  let separator = "";
+  for (const hash of new Set(hashes)) {
+    const image = hash && (await db().image.findUnique({ where: { hash } }));
+    if (!image) continue;
+    yield `${separator}\n  "${hash}": "data:image/png;base64,${Buffer.from(image.png).toString("base64")}"`;
+    separator = ",";
+  }
+  yield "\n}\n}\n";
+}
+
+export function authorizeExport(actor: UserActor): void {
+  authorize(actor, "account:essentials", { ownerId: actor.userId });
+  requireFreshProof(actor);
+}
+
+/** All that the site holds about a user, as one JSON document in pieces: a wardrobe can be larger than memory should be. */
+export function exportAccount(actor: UserActor): AsyncGenerator<string> {
+  authorizeExport(actor);
+  return writeExport(actor.userId);
+}

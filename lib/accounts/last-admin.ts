@@ -1,0 +1,15 @@
+import { lockNamed, type Tx } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+
+/** Wraps a change that could leave the site with no admin who can act. Such changes run one after another. */
+export async function keepingAnAdmin<T>(tx: Tx, change: () => Promise<T>): Promise<T> {
+  await lockNamed(tx, "admins");
+  const countAdmins = (): Promise<number> =>
+    tx.user.count({
+      where: { role: "admin", deleteAt: null, OR: [{ suspendedAt: null }, { suspendedUntil: { lte: new Date() } }] },
+    });
+  const before = await countAdmins();
+  const result = await change();
+  if (before > 0 && (await countAdmins()) === 0) throw new Refusal("last_admin");
+  return result;
+}

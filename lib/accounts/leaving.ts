@@ -1,0 +1,52 @@
+import { audit } from "@/lib/audit/audit";
+import { db, transaction, type Tx } from "@/lib/db/client";
+import { type Actor, CONSOLE, type UserActor } from "@/lib/policy/actor";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
+import { DAY, fromNow } from "@/lib/time";
+import { holdSession } from "./credentials";
+import { keepingAnAdmin } from "./last-admin";
+import { endSignIns } from "./revocation";
+import { recordSecurityChange } from "./security-change";
+
+export const DELETION_DELAY_MS = 7 * DAY;
+
+/** The account stops playing at once, and is erased after seven days unless its owner comes back. */
+export async function scheduleDeletion(actor: UserActor): Promise<void> {
+  authorize(actor, "account:essentials", { ownerId: actor.userId });
+  requireFreshProof(actor);
+  await transaction(async (tx) => {
+    await holdSession(tx, actor);
+    await keepingAnAdmin(tx, () =>
+      tx.user.update({ where: { id: actor.userId }, data: { deleteAt: fromNow(DELETION_DELAY_MS) } }),
+    );
+    await endSignIns(tx, actor, actor.userId);
+    await recordSecurityChange(tx, actor, "deletion_scheduled", actor.userId);
+  });
+}
+
+export async function cancelDeletion(actor: UserActor): Promise<void> {
+  authorize(actor, "account:essentials", { ownerId: actor.userId });
+  await transaction(async (tx) => {
+    const { count } = await tx.user.updateMany({
+      where: { id: actor.userId, deleteAt: { not: null } },
+      data: { deleteAt: null },
+    });
+    if (count > 0) await recordSecurityChange(tx, actor, "deletion_cancelled", actor.userId);
+  });
+}
+
+/** Call once the user's row is gone. The audit log keeps what happened and when, but not from where or under which names. */
+export async function forgetUser(tx: Tx, actor: Actor, userId: string): Promise<void> {
+  await tx.auditEvent.updateMany({ where: { userId }, data: { address: null, details: "{}" } });
+  await tx.auditEvent.updateMany({ where: { actorId: userId }, data: { address: null } });
+  await audit(tx, actor, "user_deleted", userId);
+}
+
+export async function eraseDueAccounts(): Promise<void> {
+  const due = { deleteAt: { lte: new Date() } };
+  for (const { id } of await db().user.findMany({ where: due, select: { id: true } })) {
+    await transaction(async (tx) => {
+      if ((await tx.user.deleteMany({ where: { id, ...due } })).count > 0) await forgetUser(tx, CONSOLE, id);
+    });
+  }
+}

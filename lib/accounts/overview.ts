@@ -1,0 +1,32 @@
+import { db } from "@/lib/db/client";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { findCheck } from "./email-checks";
+
+export interface AccountOverview {
+  email: string | null;
+  emailVerified: boolean;
+  /** The address whose link or code we are waiting for. */
+  awaitedEmail: string | undefined;
+  hasPassword: boolean;
+  hasSecondFactor: boolean;
+  secondFactorDueAt: Date | null;
+  recoveryCodesLeft: number;
+  deleteAt: Date | null;
+}
+
+export async function accountOverview(actor: UserActor): Promise<AccountOverview> {
+  const { userId } = actor;
+  authorize(actor, "account:essentials", { ownerId: userId });
+  const user = await db().user.findUniqueOrThrow({ where: { id: userId } });
+  return {
+    email: user.email,
+    emailVerified: user.emailVerifiedAt !== null,
+    awaitedEmail: (await findCheck({ userId }))?.email,
+    hasPassword: user.passwordHash !== null,
+    hasSecondFactor: user.totp !== null,
+    secondFactorDueAt: user.secondFactorDueAt,
+    recoveryCodesLeft: await db().recoveryCode.count({ where: { userId } }),
+    deleteAt: user.deleteAt,
+  };
+}

@@ -1,0 +1,25 @@
+import type { Tx } from "@/lib/db/client";
+import type { Actor } from "@/lib/policy/actor";
+
+/**
+ * Ends every sign-in: browsers, launchers, trust in devices, and links and steps still under way. If the user is doing
+ * this themselves, the browser that they are in stays signed in.
+ */
+export async function endSignIns(tx: Tx, actor: Actor, userId: string): Promise<void> {
+  const own = actor.kind === "user" && actor.userId === userId ? actor.credentialId : undefined;
+  await tx.user.update({ where: { id: userId }, data: { credentialEpoch: { increment: 1 }, pendingTotp: null } });
+  await tx.session.deleteMany({ where: { userId, id: { not: own } } });
+  await tx.launcherToken.deleteMany({ where: { userId } });
+  await tx.device.updateMany({ where: { userId }, data: { trustedUntil: null } });
+  await tx.oneTimeSecret.deleteMany({ where: { userId } });
+  await tx.emailCheck.deleteMany({ where: { userId } });
+}
+
+/** Also takes away all that a thief could have left behind to get back in. */
+export async function evictEveryone(tx: Tx, actor: Actor, userId: string): Promise<void> {
+  await endSignIns(tx, actor, userId);
+  await tx.device.deleteMany({ where: { userId } });
+  await tx.launcherPassword.deleteMany({ where: { userId } });
+  await tx.playerCertificate.deleteMany({ where: { profile: { ownerId: userId } } });
+  await tx.passkey.updateMany({ where: { userId }, data: { awaitsReview: true } });
+}

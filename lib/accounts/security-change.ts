@@ -1,0 +1,20 @@
+import { audit, type AuditAction, type AuditDetails } from "@/lib/audit/audit";
+import type { Tx } from "@/lib/db/client";
+import type { LetterKind } from "@/lib/mail/letters";
+import { post } from "@/lib/mail/outbox";
+import type { Actor } from "@/lib/policy/actor";
+import { siteUrl } from "@/lib/site/urls";
+
+/** Audits a change to an account's security, and tells its owner by mail. */
+export async function recordSecurityChange(
+  tx: Tx,
+  actor: Actor,
+  action: AuditAction & LetterKind,
+  userId: string,
+  details: AuditDetails = {},
+): Promise<void> {
+  await audit(tx, actor, action, userId, details);
+  const { email, locale } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
+  const values = Object.fromEntries(Object.entries(details).map(([name, value]) => [name, String(value)]));
+  if (email) await post(tx, { kind: action, to: email, locale, values, link: siteUrl("/account/security") });
+}

@@ -1,0 +1,28 @@
+import { db } from "@/lib/db/client";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import type { AuditAction } from "./audit";
+
+export interface Activity {
+  id: number;
+  at: Date;
+  action: AuditAction;
+  /** Absent for what staff did. */
+  address: string | null;
+  byStaff: boolean;
+}
+
+export async function recentActivity(actor: UserActor): Promise<Activity[]> {
+  const { userId } = actor;
+  authorize(actor, "account:manage", { ownerId: userId });
+  // Trying on skins would soon push out what matters here.
+  const events = await db().auditEvent.findMany({
+    where: { userId, action: { not: "outfit_changed" } },
+    orderBy: { id: "desc" },
+    take: 15,
+  });
+  return events.map(({ id, at, action, address, actorId, via }) => {
+    const byStaff = via === "console" || (actorId !== null && actorId !== userId);
+    return { id, at, action: action as AuditAction, address: byStaff ? null : address, byStaff };
+  });
+}

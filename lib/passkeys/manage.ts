@@ -1,0 +1,109 @@
+import type { PublicKeyCredentialCreationOptionsJSON, RegistrationResponseJSON } from "@simplewebauthn/server";
+import { holdSession } from "@/lib/accounts/credentials";
+import { recordSecurityChange } from "@/lib/accounts/security-change";
+import { requireAWayIn } from "@/lib/accounts/ways-in";
+import { audit } from "@/lib/audit/audit";
+import { db, transaction, unlessDuplicate } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
+import { describeBrowser } from "@/lib/sessions/user-agent";
+import { settings } from "@/lib/settings/settings";
+import { clipLine } from "@/lib/text";
+import { challengeBytes, challenges, orRefused, relyingParty } from "./relying-party";
+
+const MAX_PASSKEYS = 20;
+
+export interface PasskeySummary {
+  id: string;
+  name: string;
+  awaitsReview: boolean;
+  createdAt: Date;
+  lastUsedAt: Date | null;
+}
+
+function authorizeChange(actor: UserActor): void {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
+  requireFreshProof(actor);
+}
+
+export function listPasskeys(actor: UserActor): Promise<PasskeySummary[]> {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
+  return db().passkey.findMany({
+    where: { userId: actor.userId },
+    orderBy: { createdAt: "asc" },
+    select: { id: true, name: true, awaitsReview: true, createdAt: true, lastUsedAt: true },
+  });
+}
+
+export async function beginPasskey(actor: UserActor): Promise<PublicKeyCredentialCreationOptionsJSON> {
+  authorizeChange(actor);
+  const { userId } = actor;
+  const user = await db().user.findUniqueOrThrow({
+    where: { id: userId },
+    include: { passkeys: true, profiles: { take: 1 } },
+  });
+  return (await import("@simplewebauthn/server")).generateRegistrationOptions({
+    rpID: relyingParty().expectedRPID,
+    rpName: (await settings()).siteName,
+    userID: new Uint8Array(Buffer.from(userId, "hex")),
+    userName: user.email ?? user.profiles[0]?.name ?? userId,
+    challenge: challengeBytes(await challenges.issue(db(), { userId }, userId)),
+    excludeCredentials: user.passkeys.map(({ id }) => ({ id })),
+    // With the device's own PIN or fingerprint it is two factors, and so a complete sign-in.
+    authenticatorSelection: { residentKey: "required", userVerification: "required" },
+  });
+}
+
+/** `answer` is the browser's, as JSON. */
+export async function addPasskey(actor: UserActor, typedName: string, answer: string): Promise<void> {
+  authorizeChange(actor);
+  const { userId } = actor;
+  const party = relyingParty();
+  const { verifyRegistrationResponse } = await import("@simplewebauthn/server");
+  const { id, publicKey, counter } = await orRefused(async () => {
+    const { registrationInfo } = await verifyRegistrationResponse({
+      ...party,
+      response: JSON.parse(answer) as RegistrationResponseJSON,
+      expectedChallenge: async (token) => (await challenges.redeem(db(), token))?.userId === userId,
+      requireUserVerification: true,
+    });
+    return registrationInfo?.credential;
+  });
+
+  const name = clipLine(typedName, 60) || describeBrowser(actor.userAgent) || "Passkey";
+  await transaction(async (tx) => {
+    await holdSession(tx, actor);
+    if ((await tx.passkey.count({ where: { userId } })) >= MAX_PASSKEYS)
+      throw new Refusal("too_many_of_these", { values: { max: MAX_PASSKEYS } });
+    await unlessDuplicate(
+      tx.passkey.create({ data: { id, userId, name, publicKey, counter } }),
+      () => new Refusal("passkey_refused"),
+    );
+    await recordSecurityChange(tx, actor, "passkey_added", userId, { name });
+  });
+}
+
+/** Puts a passkey back in use after a password reset. */
+export async function keepPasskey(actor: UserActor, id: string): Promise<void> {
+  authorizeChange(actor);
+  await transaction(async (tx) => {
+    const { count } = await tx.passkey.updateMany({
+      where: { id, userId: actor.userId, awaitsReview: true },
+      data: { awaitsReview: false },
+    });
+    if (count > 0) await audit(tx, actor, "passkey_kept", actor.userId);
+  });
+}
+
+export async function removePasskey(actor: UserActor, id: string): Promise<void> {
+  authorizeChange(actor);
+  await transaction(async (tx) => {
+    await holdSession(tx, actor);
+    const passkey = await tx.passkey.findFirst({ where: { id, userId: actor.userId } });
+    if (!passkey) return;
+    await tx.passkey.delete({ where: { id } });
+    await requireAWayIn(tx, actor.userId);
+    await recordSecurityChange(tx, actor, "passkey_removed", actor.userId, { name: passkey.name });
+  });
+}

@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { db } from "@/lib/db/client";
+import { MINUTE } from "@/lib/time";
+import { enrol, givePasskey, sessionFrom } from "@/testing/accounts";
+import { newPasskey } from "@/testing/passkey";
+import { addUser, browser, race, refused, restart, travel, useSite, winners } from "@/testing/site";
+import { addPasskey, beginPasskey, removePasskey } from "./manage";
+import { passkeysAreAvailable } from "./relying-party";
+import { passkeyChallenge, proveWithPasskey, signInWithPasskey } from "./sign-in";
+
+useSite();
+
+const answer = async (passkey, options) => passkey.get(await passkeyChallenge(browser), options);
+const present = (text) => signInWithPasskey(browser, text, false);
+
+test("a passkey is a complete sign-in, and its answer works once, even in a race", async () => {
+  const { actor, id } = await addUser();
+  const passkey = await givePasskey(actor);
+  await enrol(actor);
+  expect((await sessionFrom(await present(await answer(passkey)))).actor.userId).toBe(id);
+  const once = await answer(passkey);
+  expect(winners(await race(4, () => present(once)))).toBe(1);
+});
+
+test("an answer for another site, without the device's PIN, from an unknown key, too late or garbled is refused", async () => {
+  const passkey = await givePasskey((await addUser()).actor);
+  for (const text of [
+    await answer(passkey, { origin: "https://evil.test" }),
+    await answer(passkey, { verified: false }),
+    await answer(newPasskey()),
+    "{",
+    "null",
+  ]) {
+    await refused(present(text), "passkey_refused");
+  }
+  const late = await answer(passkey);
+  travel(6 * MINUTE);
+  await refused(present(late), "passkey_refused");
+});
+
+test("one user's challenge or passkey does nothing for another", async () => {
+  const [alice, bob] = [await addUser(), await addUser("Bob")];
+  await refused(addPasskey(alice.actor, "", newPasskey().create(await beginPasskey(bob.actor))), "passkey_refused");
+  const passkey = await givePasskey(bob.actor);
+  await refused(proveWithPasskey(alice.actor, await answer(passkey)), "passkey_refused");
+  await removePasskey(alice.actor, passkey.id);
+  expect(await db().passkey.count()).toBe(1);
+});
+
+test("the last way to sign in cannot be removed, even in a race", async () => {
+  const { actor } = await addUser();
+  const passkeys = [await givePasskey(actor), await givePasskey(actor)];
+  await db().user.updateMany({ data: { passwordHash: null } });
+  expect(await race(2, (i) => removePasskey(actor, passkeys[i].id))).toEqual(["last_way_in", "ok"]);
+});
+
+test.each([
+  ["https://skins.test", true],
+  ["http://skins.test", false],
+  ["https://192.0.2.1", false],
+  ["http://127.0.0.1:3000", false],
+])("at %s, available is %s", async (PUBLIC_URL, available) => {
+  await restart({ PUBLIC_URL });
+  expect(passkeysAreAvailable()).toBe(available);
+});

@@ -1,0 +1,59 @@
+import type { AuthenticationResponseJSON, PublicKeyCredentialRequestOptionsJSON } from "@simplewebauthn/server";
+import { requireGoodStanding } from "@/lib/accounts/standing";
+import { db, transaction } from "@/lib/db/client";
+import type { User } from "@/lib/db/generated/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { networkOf } from "@/lib/net/addresses";
+import type { UserActor, Visitor } from "@/lib/policy/actor";
+import { issueTicket } from "@/lib/sessions/sign-in";
+import { type Limit, spend } from "@/lib/throttle/throttle";
+import { MINUTE } from "@/lib/time";
+import { challengeBytes, challenges, orRefused, relyingParty } from "./relying-party";
+
+const CHALLENGES: Limit = { count: 300, windowMs: 10 * MINUTE };
+
+/** Names no account, and so reveals none: the browser offers the passkeys that it has for this site. */
+export async function passkeyChallenge(visitor: Visitor): Promise<PublicKeyCredentialRequestOptionsJSON> {
+  const rpID = relyingParty().expectedRPID;
+  const token = await transaction(async (tx) => {
+    await spend(tx, `passkey:${networkOf(visitor.address)}`, CHALLENGES);
+    return challenges.issue(tx, {});
+  });
+  const { generateAuthenticationOptions } = await import("@simplewebauthn/server");
+  return generateAuthenticationOptions({ rpID, challenge: challengeBytes(token), userVerification: "required" });
+}
+
+async function ownerOfAnswer(answer: string): Promise<User> {
+  const party = relyingParty();
+  const { verifyAuthenticationResponse } = await import("@simplewebauthn/server");
+  const { passkey, counter } = await orRefused(async () => {
+    const response = JSON.parse(answer) as AuthenticationResponseJSON;
+    const found = await db().passkey.findUniqueOrThrow({ where: { id: String(response.id) }, include: { user: true } });
+    const { verified, authenticationInfo } = await verifyAuthenticationResponse({
+      ...party,
+      response,
+      credential: found,
+      expectedChallenge: async (token) => (await challenges.redeem(db(), token)) !== undefined,
+      requireUserVerification: true,
+    });
+    return verified ? { passkey: found, counter: authenticationInfo.newCounter } : undefined;
+  });
+  const { count } = await db().passkey.updateMany({
+    where: { id: passkey.id, awaitsReview: false },
+    data: { counter, lastUsedAt: new Date() },
+  });
+  if (count === 0) throw new Refusal("awaits_review");
+  return passkey.user;
+}
+
+export async function signInWithPasskey(visitor: Visitor, answer: string, remember: boolean): Promise<string> {
+  const user = await ownerOfAnswer(answer);
+  requireGoodStanding(user, visitor.via);
+  return issueTicket(db(), user, { remember });
+}
+
+export async function proveWithPasskey(actor: UserActor, answer: string): Promise<string> {
+  const user = await ownerOfAnswer(answer);
+  if (user.id !== actor.userId) throw new Refusal("passkey_refused");
+  return issueTicket(db(), user, { renews: actor.credentialId });
+}

@@ -1,0 +1,119 @@
+import { generateSecret, generateURI } from "otplib";
+import { confirmPassword, currentUser, holdSession } from "@/lib/accounts/credentials";
+import { endSignIns } from "@/lib/accounts/revocation";
+import { recordSecurityChange } from "@/lib/accounts/security-change";
+import { transaction, type Tx } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
+import { hashTypedCode, newTypedCode } from "@/lib/secrets/typed-codes";
+import { settings } from "@/lib/settings/settings";
+import { checkSecondFactor } from "./check";
+import { updateSecondFactorDeadlines } from "./requirement";
+import { sealTotp, stepOfCode } from "./totp";
+
+export interface TotpOffer {
+  secret: string;
+  /** An SVG, as a data URL. */
+  qrCode: string;
+}
+
+interface Proof {
+  currentPassword: string;
+  code: string;
+}
+
+/** Makes a secret, which counts for nothing until `confirmTotp`. */
+export async function beginTotp(actor: UserActor): Promise<TotpOffer> {
+  authorize(actor, "account:essentials", { ownerId: actor.userId });
+  requireFreshProof(actor);
+  const secret = generateSecret();
+  const user = await transaction(async (tx) => {
+    await holdSession(tx, actor);
+    if ((await currentUser(actor, tx)).totp) throw new Refusal("second_factor_on");
+    return tx.user.update({
+      where: { id: actor.userId },
+      data: { pendingTotp: sealTotp(actor.userId, secret) },
+      include: { profiles: { take: 1 } },
+    });
+  });
+
+  // Apps split the label at a colon.
+  const issuer = (await settings()).siteName.replaceAll(":", " ");
+  const uri = generateURI({ issuer, label: user.email ?? user.profiles[0]?.name ?? user.id, secret });
+  const svg = await (await import("qrcode")).default.toString(uri, { type: "svg", margin: 3 });
+  return { secret, qrCode: `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}` };
+}
+
+async function replaceRecoveryCodes(tx: Tx, userId: string): Promise<string[]> {
+  const codes = Array.from({ length: 10 }, newTypedCode);
+  await tx.recoveryCode.deleteMany({ where: { userId } });
+  await tx.recoveryCode.createMany({ data: codes.map((code) => ({ userId, codeHash: hashTypedCode(code) })) });
+  return codes;
+}
+
+/** Turns the second factor on, ends every sign-in that was made without it, and returns the recovery codes. */
+export function confirmTotp(actor: UserActor, code: string): Promise<string[]> {
+  const { userId } = actor;
+  authorize(actor, "account:essentials", { ownerId: userId });
+  requireFreshProof(actor);
+  return transaction(async (tx) => {
+    await holdSession(tx, actor);
+    const { pendingTotp } = await currentUser(actor, tx);
+    if (!pendingTotp) throw new Refusal("enrolment_expired");
+    const step = stepOfCode(userId, pendingTotp, code);
+    if (step === undefined) throw new Refusal("code_wrong", { field: "code" });
+
+    await tx.user.update({
+      where: { id: userId },
+      data: { totp: pendingTotp, totpLastStep: step, secondFactorDueAt: null },
+    });
+    await endSignIns(tx, actor, userId);
+    await recordSecurityChange(tx, actor, "second_factor_added", userId);
+    return replaceRecoveryCodes(tx, userId);
+  });
+}
+
+async function withPasswordAndCode<T>(
+  actor: UserActor,
+  { currentPassword, code }: Proof,
+  change: (tx: Tx) => Promise<T>,
+): Promise<T> {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
+  const user = await currentUser(actor);
+  if (!user.totp) throw new Refusal("second_factor_off");
+  if (user.passwordHash) await confirmPassword(actor, currentPassword);
+  else requireFreshProof(actor);
+  await checkSecondFactor(actor, user.id, code);
+  return transaction(async (tx) => {
+    await holdSession(tx, actor);
+    return change(tx);
+  });
+}
+
+export function renewRecoveryCodes(actor: UserActor, proof: Proof): Promise<string[]> {
+  return withPasswordAndCode(actor, proof, async (tx) => {
+    await recordSecurityChange(tx, actor, "recovery_codes_renewed", actor.userId);
+    return replaceRecoveryCodes(tx, actor.userId);
+  });
+}
+
+export async function clearSecondFactor(tx: Tx, userId: string, graceDays?: number): Promise<void> {
+  const rules = await settings();
+  await tx.user.update({ where: { id: userId }, data: { totp: null, pendingTotp: null, totpLastStep: 0 } });
+  await tx.recoveryCode.deleteMany({ where: { userId } });
+  await tx.device.updateMany({ where: { userId }, data: { trustedUntil: null } });
+  await updateSecondFactorDeadlines(
+    tx,
+    { ...rules, secondFactorGraceDays: graceDays ?? rules.secondFactorGraceDays },
+    userId,
+  );
+}
+
+/** Whoever is required to have one gets no second grace period: this is then only a way to move to a new phone. */
+export function turnOffTotp(actor: UserActor, proof: Proof): Promise<void> {
+  return withPasswordAndCode(actor, proof, async (tx) => {
+    await clearSecondFactor(tx, actor.userId, 0);
+    await recordSecurityChange(tx, actor, "second_factor_removed", actor.userId);
+  });
+}

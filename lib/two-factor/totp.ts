@@ -1,0 +1,16 @@
+import { verifySync } from "otplib";
+import { seal, unseal } from "@/lib/secrets/sealing";
+import { typedDigits } from "@/lib/text";
+
+const PERIOD_SECONDS = 30;
+
+export const sealTotp = (userId: string, secret: string): string => seal(secret, `totp ${userId}`);
+
+/** The time step that a code belongs to, if that is the present one or next to it. */
+export function stepOfCode(userId: string, sealed: string, typed: string): number | undefined {
+  const token = typedDigits(typed);
+  if (!/^\d{6}$/.test(token)) return undefined;
+  const epoch = Math.floor(Date.now() / 1000);
+  const result = verifySync({ secret: unseal(sealed, `totp ${userId}`), token, epoch, epochTolerance: PERIOD_SECONDS });
+  return result.valid ? Math.floor(epoch / PERIOD_SECONDS) + result.delta : undefined;
+}

@@ -1,0 +1,15 @@
+import { redirect } from "next/navigation";
+import { CHALLENGE_LIFETIME_MS, type SignInStep } from "@/lib/sessions/sign-in";
+import { localPath } from "@/lib/site/local-path";
+import { writeCookie } from "./cookies";
+import { signInWithTicket } from "./next-auth";
+
+/** Signs the browser in and sends it on to `next`, by way of the second step if one is owed. */
+export async function continueSignIn(step: SignInStep, next?: string): Promise<never> {
+  if ("challenge" in step) {
+    await writeCookie("challenge", step.challenge, CHALLENGE_LIFETIME_MS);
+    redirect(`/login/code?next=${encodeURIComponent(localPath(next))}`);
+  }
+  await signInWithTicket(step.ticket);
+  redirect(localPath(next));
+}
