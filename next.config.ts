@@ -3,6 +3,8 @@ import type { NextConfig } from "next";
 const config: NextConfig = {
   poweredByHeader: false,
   skipTrailingSlashRedirect: true,
+  // Titles and link previews go in the head for every client, not streamed in after it.
+  htmlLimitedBots: /.*/,
   images: { unoptimized: true },
   // `npm run typecheck` does this; an admin's first start should not wait for it.
   typescript: { ignoreBuildErrors: true },

@@ -1,11 +1,12 @@
-// npm run bench [-- game]
+// npm run bench [-- PART...]
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import path from "node:path";
 import { benchGame } from "./game";
+import { benchLibrary } from "./library";
 import { seedSite, type Site } from "./seed";
 
-const PARTS: Record<string, (small: Site, large: Site) => Promise<void>> = { game: benchGame };
+const PARTS: Record<string, (small: Site, large: Site) => Promise<void>> = { game: benchGame, library: benchLibrary };
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !(name in PARTS));

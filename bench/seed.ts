@@ -2,6 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { hashPassword } from "@/lib/accounts/password-hash";
 import { db } from "@/lib/db/client";
 import { forgetProcessState } from "@/lib/process-wide";
+import { nameColumns } from "@/lib/profiles/name-claims";
 import { hashToken } from "@/lib/secrets/tokens";
 import { closeSite, openSite } from "@/lib/site/open";
 import { storeImage } from "@/lib/textures/images";
@@ -15,6 +16,7 @@ const IMAGES = 200;
 
 export interface Site {
   env: Record<string, string>;
+  size: number;
   imageHashes: string[];
 }
 
@@ -37,6 +39,7 @@ async function seedImages(): Promise<string[]> {
     const rgba = Buffer.concat([randomBytes(64 * 20 * 4), Buffer.alloc(64 * 44 * 4, 255)]);
     const image = await normaliseImage("skin", await encodePng({ width: 64, height: 64, rgba }));
     await storeImage(db(), image);
+    await db().image.update({ where: { hash: image.hash }, data: { wasWorn: true } });
     hashes.push(image.hash);
   }
   return hashes;
@@ -66,8 +69,7 @@ export function seedSite(env: Site["env"], count: number): Promise<Site> {
       await db().profile.createMany({
         data: players.map(({ n, id, name, userId }) => ({
           id,
-          name,
-          nameKey: name.toLowerCase(),
+          ...nameColumns(name),
           ownerId: userId,
           skinHash: imageHashes[n % IMAGES],
         })),
@@ -84,6 +86,6 @@ export function seedSite(env: Site["env"], count: number): Promise<Site> {
           })),
       });
     });
-    return { env, imageHashes };
+    return { env, size: count, imageHashes };
   });
 }

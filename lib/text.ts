@@ -1,11 +1,14 @@
 import { Refusal } from "@/lib/errors/refusal";
 
+/** Normalising is quadratic in a run of accents. Text too long for any of our fields is left as it is, to be refused. */
+export const normalised = (text: string, form: "NFC" | "NFKC"): string =>
+  text.length > 4096 ? text : text.normalize(form);
+
 /** Free text as one line: no control characters, no marks that reorder what follows, no stray spaces. */
 export function cleanLine(text: string): string {
-  return text
+  return normalised(text, "NFC")
     .replace(/[\p{Cs}\u202a-\u202e\u2066-\u2069]/gu, "")
     .replace(/[\p{Cc}\s]+/gu, " ")
-    .normalize("NFC")
     .trim();
 }
 
@@ -16,11 +19,11 @@ export function clipLine(text: string, length: number): string {
 
 /** The form in which names and addresses are compared: the same for any case, and for full-width letters. */
 export function foldCase(text: string): string {
-  return text.normalize("NFKC").trim().toLowerCase();
+  return normalised(text, "NFKC").trim().toLowerCase();
 }
 
 /** A code as people paste or type it: with spaces, a dash or full-width digits. */
-export const typedDigits = (text: string): string => text.normalize("NFKC").replace(/[\s\p{Pd}\p{Cf}]/gu, "");
+export const typedDigits = (text: string): string => normalised(text, "NFKC").replace(/[\s\p{Pd}\p{Cf}]/gu, "");
 
 /** A clean line from a form's field, which must be neither too short nor too long. */
 export function requireLine(text: string, field: string, max: number, min = 1): string {

@@ -4,6 +4,8 @@ import type { ReactNode } from "react";
 import { LauncherGuide } from "@/components/home/launcher-guide";
 import { OwnerGuide } from "@/components/home/owner-guide";
 import { buttonClass, ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { TAGS } from "@/components/ui/rich-text";
 import { profilePicturePath } from "@/lib/pictures/paths";
 import { listProfiles } from "@/lib/profiles/find";
 import { settings } from "@/lib/settings/settings";
@@ -48,6 +50,15 @@ export default async function HomePage(): Promise<ReactNode> {
       </div>
       <div className="page-width -mt-12 flex flex-col gap-6">
         <LauncherGuide siteName={siteName} />
+        <Card
+          title={t("home.mod.title")}
+          lead={t.rich("home.mod.text", TAGS)}
+          aside={
+            <a href="/csl/extra-list.json" download className={buttonClass({})}>
+              {t("home.mod.download")}
+            </a>
+          }
+        />
         <OwnerGuide />
       </div>
     </>

@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { Refusal } from "@/lib/errors/refusal";
-import { imageByHash } from "@/lib/textures/images";
+import { wornImage } from "@/lib/textures/images";
 import { FOREVER, png } from "./http/png";
 
 export const images = new Hono();
@@ -10,7 +10,7 @@ images.get("/textures/:hash", async (c) => {
     .param("hash")
     .toLowerCase()
     .replace(/\.png$/, "");
-  const image = await imageByHash(hash);
+  const image = await wornImage(hash);
   if (!image) throw new Refusal("not_found");
   return png(c, hash, FOREVER, image);
 });

@@ -1,5 +1,6 @@
 import { type Context, Hono } from "hono";
 import { Refusal } from "@/lib/errors/refusal";
+import { POSTER_WIDTH } from "@/lib/pictures/paths";
 import {
   DEFAULT_SKIN_TAG,
   defaultSkinPng,
@@ -32,8 +33,9 @@ function isSet(c: Context, name: string): boolean {
 async function answerPicture(c: Context, view: View, usualWidth: number): Promise<Response> {
   const [size, scale] = [wholeNumber(c, "size", 512), wholeNumber(c, "scale", 10)];
   const profile = await profileOf(c);
-  const hash = (view === "cape" ? profile?.capeHash : profile?.skinHash) ?? null;
-  if (view === "cape" && !hash) throw new Refusal("no_cape");
+  const isCape = view.startsWith("cape");
+  const hash = (isCape ? profile?.capeHash : profile?.skinHash) ?? null;
+  if (isCape && !hash) throw new Refusal("no_cape");
 
   const picture: Picture = {
     hash,
@@ -53,7 +55,7 @@ pictures.get("/avatars/:who", (c) => answerPicture(c, "face", 160));
 pictures.get("/renders/:view/:who", (c) => {
   const view = c.req.param("view");
   if (!Object.hasOwn(VIEWS, view)) throw new Refusal("not_found");
-  return answerPicture(c, view as View, 6 * PIXELS_PER_SCALE);
+  return answerPicture(c, view as View, view.endsWith("poster") ? POSTER_WIDTH : 6 * PIXELS_PER_SCALE);
 });
 
 pictures.get("/skins/:who", async (c) => {

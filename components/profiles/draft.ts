@@ -2,7 +2,7 @@ import { readPixels } from "@/components/viewer/read-pixels";
 import { Refusal } from "@/lib/errors/refusal";
 import { MAX_UPLOAD_BYTES } from "@/lib/limits";
 import { guessModel } from "@/lib/textures/guess-model";
-import type { SkinModel, TextureKind } from "@/lib/textures/kinds";
+import type { Size, SkinModel, TextureKind } from "@/lib/textures/kinds";
 import { readPngSize, storedSize } from "@/lib/textures/png-header";
 
 /** A file that has been chosen and can be tried on, but is not uploaded yet. */
@@ -15,9 +15,13 @@ export interface Draft {
 }
 
 /** Refuses what the server would, in the same words, without sending it. */
-export async function readDraft(kind: TextureKind, file: File): Promise<Draft> {
+export async function checkFile(kind: TextureKind, file: File): Promise<Size> {
   const bytes = new Uint8Array(await file.slice(0, MAX_UPLOAD_BYTES + 1).arrayBuffer());
-  const { width } = storedSize(kind, readPngSize(bytes));
+  return storedSize(kind, readPngSize(bytes));
+}
+
+export async function readDraft(kind: TextureKind, file: File): Promise<Draft> {
+  const { width } = await checkFile(kind, file);
   const url = URL.createObjectURL(file);
   const pixels = await readPixels(url).catch(() => {
     URL.revokeObjectURL(url);

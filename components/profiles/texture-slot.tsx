@@ -20,12 +20,13 @@ import { type Draft, readDraft } from "./draft";
 interface TextureSlotProps {
   kind: TextureKind;
   profile: PublicProfile;
+  canUpload: boolean;
   draft: Draft | undefined;
   onDraft: (draft: Draft | undefined) => void;
 }
 
 /** Chooses, tries on, saves and takes off a profile's skin or its cape. */
-export function TextureSlot({ kind, profile, draft, onDraft }: TextureSlotProps): ReactNode {
+export function TextureSlot({ kind, profile, canUpload, draft, onDraft }: TextureSlotProps): ReactNode {
   const t = useTranslations("widgets");
   const locale = useLocale();
   const send = useSend();
@@ -69,6 +70,7 @@ export function TextureSlot({ kind, profile, draft, onDraft }: TextureSlotProps)
     </ActionButton>
   );
 
+  if (!canUpload) return <Card title={t(`outfit.${kind}`)} lead={t("outfit.noUploads")} aside={takeOff} />;
   return (
     <Card title={t(`outfit.${kind}`)} aside={takeOff}>
       <DropZone label={t("outfit.choose", { kind })} hint={t("outfit.drop")} onFiles={choose} />

@@ -29,6 +29,10 @@ export async function SiteHeader(): Promise<ReactNode> {
           className="flex flex-wrap gap-x-0.5 empty:hidden max-lg:order-last max-lg:-mx-1 max-lg:w-full"
         >
           {signedIn && <NavLink href="/profiles">{t("profiles")}</NavLink>}
+          {signedIn && <NavLink href="/wardrobe">{t("wardrobe")}</NavLink>}
+          {can(actor, "library:browse", { audience: site.library }) && (
+            <NavLink href="/library">{t("library")}</NavLink>
+          )}
           {signedIn && <NavLink href="/account">{t("account")}</NavLink>}
           {can(actor, "settings:change") && <NavLink href="/admin">{t("admin")}</NavLink>}
         </nav>

@@ -1,6 +1,7 @@
 import { DEFAULT_SKIN_PATH, imagePath } from "@/lib/pictures/paths";
 import type { PublicProfile } from "@/lib/profiles/public-profile";
 import type { SkinModel } from "@/lib/textures/kinds";
+import { textureFilePath, type TextureSummary } from "@/lib/textures/summary";
 
 /** What a figure wears, as URLs. */
 export interface Look {
@@ -9,14 +10,15 @@ export interface Look {
   cape?: string;
 }
 
-export function lookOf({
-  skinHash,
-  skinModel,
-  capeHash,
-}: Pick<PublicProfile, "skinHash" | "skinModel" | "capeHash">): Look {
+export function lookOf(profile?: PublicProfile): Look {
   return {
-    skin: skinHash ? imagePath(skinHash) : DEFAULT_SKIN_PATH,
-    model: skinModel,
-    cape: capeHash ? imagePath(capeHash) : undefined,
+    skin: profile?.skinHash ? imagePath(profile.skinHash) : DEFAULT_SKIN_PATH,
+    model: profile?.skinModel ?? "classic",
+    cape: profile?.capeHash ? imagePath(profile.capeHash) : undefined,
   };
+}
+
+export function tryOn(look: Look, texture: Pick<TextureSummary, "id" | "kind" | "model">, share?: string): Look {
+  const url = textureFilePath(texture, "image.png", share);
+  return texture.kind === "skin" ? { ...look, skin: url, model: texture.model } : { ...look, cape: url };
 }

@@ -19,8 +19,16 @@ function hasWebGl(): boolean {
   return context !== null;
 }
 
+interface SkinViewerProps {
+  look: Look;
+  name: string;
+  /** Starts with its back turned, to show a cape. */
+  fromBehind?: boolean;
+  children?: ReactNode;
+}
+
 /** A flat picture at once, which a turning 3D model replaces where the browser can draw one. */
-export function SkinViewer({ look, name, children }: { look: Look; name: string; children?: ReactNode }): ReactNode {
+export function SkinViewer({ look, name, fromBehind = false, children }: SkinViewerProps): ReactNode {
   const t = useTranslations("widgets.viewer");
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -37,11 +45,12 @@ export function SkinViewer({ look, name, children }: { look: Look; name: string;
       const { createScene } = await import("./scene");
       if (!canvas.current || !frame.current) return;
       setScene((created = createScene(canvas.current, frame.current)));
+      if (fromBehind) created.turn(Math.PI);
       setMoving(!matchMedia("(prefers-reduced-motion: reduce)").matches);
     }
     start().catch(() => setStatus("flat"));
     return () => created?.dispose();
-  }, []);
+  }, [fromBehind]);
 
   useEffect(() => scene?.setMoving(moving), [scene, moving]);
 

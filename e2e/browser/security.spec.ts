@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { totpCode } from "../../testing/authenticator";
+import { send } from "../../testing/launcher";
 import {
   atBothWidths,
   card,
@@ -154,12 +155,21 @@ test("a required second factor is announced, then insisted on", async ({ page, s
   await heading(page, "My profiles");
 });
 
-test("no secret is in the database's files or the log", async ({ page, site, smtp, context }) => {
+test("a new password voids a copied cookie, and no secret is in the database's files or the log", async ({
+  page,
+  site,
+  smtp,
+  context,
+}) => {
   const changed = "hazelnuts for the winter";
+  const cookie = (await context.cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+  const statusWithCopy = async () => (await send(`${site.url}/profiles`, { headers: { cookie } })).status;
+  expect(await statusWithCopy()).toBe(200);
   await press(page, "Change password");
   await fill(page, { "Current password": PASSWORD, "New password": changed });
   await press(page.getByRole("dialog"), "Change password");
   await shows(page, "Password changed.");
+  expect(await statusWithCopy()).toBe(307);
   const { secret, recoveryCodes } = await setUpTotp(page);
   await press(page, "Done");
   const launcherPassword = await makeLauncherPassword(page);

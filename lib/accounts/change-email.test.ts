@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { db } from "@/lib/db/client";
 import { MINUTE } from "@/lib/time";
 import { resetToken, withMail } from "@/testing/accounts";
-import { addUser, browser, logIn, race, refused, travel, useSite, winners } from "@/testing/site";
+import { addUser, logIn, race, refused, travel, useSite, winners } from "@/testing/site";
 import { changeEmail, confirmEmailByCode, confirmEmailByLink, sendVerification } from "./change-email";
 import { isResetLinkLive } from "./passwords";
 
@@ -16,8 +16,9 @@ test("a change is confirmed once at the new address, announced at the old, and v
   await refused(logIn("new@example.com"), "wrong_credentials");
 
   const { token, code } = await mail.next("new@example.com", "Confirm your e-mail");
+  await refused(confirmEmailByLink((await addUser("Bob")).actor, token), "link_for_other_account");
   expect(
-    winners(await race(4, (i) => (i % 2 ? confirmEmailByLink(browser, token) : confirmEmailByCode(actor, code)))),
+    winners(await race(4, (i) => (i % 2 ? confirmEmailByLink(actor, token) : confirmEmailByCode(actor, code)))),
   ).toBe(1);
   await logIn("new@example.com");
   expect((await mail.next("alice@example.com", "address was changed")).text).toContain("new@example.com");

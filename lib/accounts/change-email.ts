@@ -2,7 +2,7 @@ import { audit } from "@/lib/audit/audit";
 import { transaction, type Tx, unlessDuplicate } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import { sendsMail } from "@/lib/mail/transport";
-import type { Actor, UserActor, Visitor } from "@/lib/policy/actor";
+import type { Actor, UserActor } from "@/lib/policy/actor";
 import { authorize, requireFreshProof } from "@/lib/policy/policy";
 import { newId } from "@/lib/uuid";
 import { currentUser, holdSession } from "./credentials";
@@ -61,8 +61,10 @@ export async function cancelEmailChange(actor: UserActor): Promise<void> {
   await transaction((tx) => tx.emailCheck.deleteMany({ where: { userId: actor.userId } }));
 }
 
-function confirm(actor: Actor, check: EmailCheck, userId: string): Promise<void> {
+function confirm(actor: UserActor, check: EmailCheck): Promise<void> {
+  const { userId } = actor;
   return transaction(async (tx) => {
+    await holdSession(tx, actor);
     await useUp(tx, check);
     const { count } = await tx.user.updateMany({
       where: { id: userId, emailKey: check.emailKey },
@@ -78,12 +80,14 @@ export async function confirmEmailByCode(actor: UserActor, code: string): Promis
   const check = await findCheck({ userId: actor.userId });
   if (!check) throw new Refusal("code_expired", { field: "code" });
   await requireCode(check, code);
-  await confirm(actor, check, actor.userId);
+  await confirm(actor, check);
 }
 
-export async function confirmEmailByLink(visitor: Visitor, token: string): Promise<void> {
-  authorize(visitor, "account:recover");
+/** Takes the account's session too, or a stranger's click could tie their address to someone else's account. */
+export async function confirmEmailByLink(actor: UserActor, token: string): Promise<void> {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
   const check = await checkOfLink(token);
   if (!check?.userId) throw new Refusal("link_invalid");
-  await confirm(visitor, check, check.userId);
+  if (check.userId !== actor.userId) throw new Refusal("link_for_other_account");
+  await confirm(actor, check);
 }

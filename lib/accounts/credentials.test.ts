@@ -104,3 +104,26 @@ test("a suspended player is told why only after the right password", async () =>
   await refused(logIn("Alice", "wrong"), "wrong_credentials");
   await expect(logIn()).rejects.toThrow("This account is suspended. Reason: griefing");
 });
+
+test("password:code costs two hashes, right or wrong, so that its time confirms no guess", async () => {
+  await addUser();
+  const compare = vi.spyOn(bcrypt, "compare");
+  await logIn("Alice", `${PASSWORD}:000000`);
+  expect(compare).toHaveBeenCalledTimes(2);
+  compare.mockRestore();
+});
+
+test("one client that fills the queue does not keep another out", async () => {
+  await addUser();
+  const flood = race(40, () => passwordMatches("guess", undefined, "203.0.113.9"));
+  await logIn();
+  expect(await flood).toContain("server_busy");
+});
+
+test("a huge run of accents is never normalised", async () => {
+  const accents = `a${"\u0301".repeat(30_000)}${"\u0316".repeat(30_000)}`;
+  const normalize = vi.spyOn(String.prototype, "normalize");
+  await refused(logIn(accents, accents), "wrong_credentials");
+  expect(normalize.mock.contexts.filter((text) => text.length > 5000)).toEqual([]);
+  normalize.mockRestore();
+});

@@ -8,9 +8,14 @@ import { type Account, findAccount } from "./find-account";
 import { passwordMatches } from "./password-hash";
 import { countWrongPassword, isLoginLocked, isPasswordLocked } from "./password-lock";
 
-async function firstMatch(candidates: string[], hash: string | null | undefined): Promise<string | undefined> {
-  for (const candidate of candidates) if (await passwordMatches(candidate, hash)) return candidate;
-  return undefined;
+/** Hashes every reading, or the time taken would confirm a guess that the lock refuses to answer. */
+async function firstMatch(
+  visitor: Visitor,
+  readings: string[],
+  hash: string | null | undefined,
+): Promise<string | undefined> {
+  const matches = await Promise.all(readings.map((reading) => passwordMatches(reading, hash, visitor.address)));
+  return readings[matches.indexOf(true)];
 }
 
 /**
@@ -23,7 +28,7 @@ export async function checkPassword(
   account: Account | undefined,
   readings: string[],
 ): Promise<Account & { password: string }> {
-  const password = await firstMatch(readings, account?.user.passwordHash);
+  const password = await firstMatch(visitor, readings, account?.user.passwordHash);
   // The lock is read after the hash, so that guesses sent all at once still meet it.
   const locked = await isPasswordLocked(visitor, account?.user.id);
   if (account && password !== undefined && !locked) return { ...account, password };

@@ -1,6 +1,6 @@
 import { domainToASCII } from "node:url";
 import { Refusal } from "@/lib/errors/refusal";
-import { foldCase } from "@/lib/text";
+import { foldCase, normalised } from "@/lib/text";
 
 // No quotes, commas or brackets: a mail library would read those as a name or a second recipient.
 const LOCAL_PART = /^[\p{L}\p{N}\p{M}!#$%&'*+/=?^_`{|}~-]+(\.[\p{L}\p{N}\p{M}!#$%&'*+/=?^_`{|}~-]+)*$/u;
@@ -17,7 +17,7 @@ const withPlainDots = (text: string): string => text.replaceAll("。", ".");
 export const emailKeyOf = (typed: string): string => withPlainDots(foldCase(typed));
 
 export function parseEmail(typed: string): Email {
-  const email = withPlainDots(typed.normalize("NFKC").trim());
+  const email = withPlainDots(normalised(typed, "NFKC").trim());
   const [local = "", domain = "", ...rest] = email.split("@");
   const valid =
     email.length <= 254 &&

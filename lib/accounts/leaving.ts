@@ -1,5 +1,6 @@
 import { audit } from "@/lib/audit/audit";
-import { db, transaction, type Tx } from "@/lib/db/client";
+import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
+import { withdrawLikes } from "@/lib/library/marks";
 import { type Actor, CONSOLE, type UserActor } from "@/lib/policy/actor";
 import { authorize, requireFreshProof } from "@/lib/policy/policy";
 import { DAY, fromNow } from "@/lib/time";
@@ -27,6 +28,7 @@ export async function scheduleDeletion(actor: UserActor): Promise<void> {
 export async function cancelDeletion(actor: UserActor): Promise<void> {
   authorize(actor, "account:essentials", { ownerId: actor.userId });
   await transaction(async (tx) => {
+    await holdSession(tx, actor);
     const { count } = await tx.user.updateMany({
       where: { id: actor.userId, deleteAt: { not: null } },
       data: { deleteAt: null },
@@ -35,8 +37,10 @@ export async function cancelDeletion(actor: UserActor): Promise<void> {
   });
 }
 
-/** Call once the user's row is gone. The audit log keeps what happened and when, but not from where or under which names. */
-export async function forgetUser(tx: Tx, actor: Actor, userId: string): Promise<void> {
+/** The audit log keeps what happened and when, but not from where or under which names. */
+export async function eraseUser(tx: Tx, actor: Actor, userId: string): Promise<void> {
+  await withdrawLikes(tx, userId);
+  await tx.user.delete({ where: { id: userId } });
   await tx.auditEvent.updateMany({ where: { userId }, data: { address: null, details: "{}" } });
   await tx.auditEvent.updateMany({ where: { actorId: userId }, data: { address: null } });
   await audit(tx, actor, "user_deleted", userId);
@@ -46,7 +50,8 @@ export async function eraseDueAccounts(): Promise<void> {
   const due = { deleteAt: { lte: new Date() } };
   for (const { id } of await db().user.findMany({ where: due, select: { id: true } })) {
     await transaction(async (tx) => {
-      if ((await tx.user.deleteMany({ where: { id, ...due } })).count > 0) await forgetUser(tx, CONSOLE, id);
+      await lockUser(tx, id);
+      if ((await tx.user.count({ where: { id, ...due } })) > 0) await eraseUser(tx, CONSOLE, id);
     });
   }
 }

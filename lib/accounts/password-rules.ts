@@ -1,5 +1,5 @@
 import { Refusal } from "@/lib/errors/refusal";
-import { foldCase } from "@/lib/text";
+import { foldCase, normalised } from "@/lib/text";
 
 export const MIN_PASSWORD_LENGTH = 10;
 export const MAX_PASSWORD_LENGTH = 256;
@@ -20,7 +20,7 @@ async function isCommon(password: string, ownWords: string[]): Promise<boolean> 
 /** Length, and not being among the first guesses. `ownWords` are the account's address and names. */
 export async function checkNewPassword(password: string, ownWords: string[]): Promise<void> {
   const field = "password";
-  const length = [...password.normalize("NFC")].length;
+  const length = [...normalised(password, "NFC")].length;
   const values = { length, min: MIN_PASSWORD_LENGTH, max: MAX_PASSWORD_LENGTH };
   if (length < MIN_PASSWORD_LENGTH) throw new Refusal("password_short", { field, values });
   if (length > MAX_PASSWORD_LENGTH) throw new Refusal("password_long", { field, values });

@@ -63,6 +63,7 @@ test("a reset evicts a thief from everywhere, and pauses passkeys until they are
   await refused(validate(session), "token_invalid");
   await refused(logIn("Alice", launcherPassword), "wrong_credentials");
   await refused(createLauncherPassword(thief.actor, "a request already under way"), "sign_in_needed");
+  await refused(keepPasskey(thief.actor, passkey.id), "sign_in_needed");
   await refused(usePasskey(), "awaits_review");
   await keepPasskey(owner.actor, passkey.id);
   await usePasskey();

@@ -1,4 +1,4 @@
-import { db, transaction } from "@/lib/db/client";
+import { db, lockUser, transaction } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import { post } from "@/lib/mail/outbox";
 import { actorFor, type UserActor, type Visitor } from "@/lib/policy/actor";
@@ -52,6 +52,8 @@ export async function requestPasswordReset(visitor: Visitor, typedEmail: string)
   await inConstantTime(() =>
     transaction(async (tx) => {
       await spendOnMail(tx, visitor, "reset", emailKey);
+      // Locked first, so that the link cannot outlive a change of address that is under way.
+      await tx.user.updateMany({ where: { emailKey }, data: { emailKey } });
       const user = await tx.user.findUnique({ where: { emailKey } });
       if (!user?.email) return;
       const link = resetUrl(await resetLinks.issue(tx, { userId: user.id }, user.id));
@@ -72,6 +74,7 @@ export async function resetPassword(visitor: Visitor, token: string, password: s
   const passwordHash = await hashNewPassword(link.userId, password);
 
   const user = await transaction(async (tx) => {
+    await lockUser(tx, link.userId);
     if (!(await resetLinks.redeem(tx, token))) throw new Refusal("link_invalid");
     await evictEveryone(tx, visitor, link.userId);
     await unlockPassword(tx, link.userId);

@@ -2,6 +2,7 @@ import { transaction, type Tx } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Locale } from "@/lib/i18n/locales";
 import { sendsMail } from "@/lib/mail/transport";
+import { networkOf } from "@/lib/net/addresses";
 import type { Visitor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
 import { allowedName, isNameFree, nameTaken } from "@/lib/profiles/name-claims";
@@ -9,11 +10,16 @@ import { nameKeyOf } from "@/lib/profiles/names";
 import { hashToken, newToken } from "@/lib/secrets/tokens";
 import { issueTicket } from "@/lib/sessions/sign-in";
 import { settings } from "@/lib/settings/settings";
+import { type Limit, spend } from "@/lib/throttle/throttle";
+import { HOUR } from "@/lib/time";
 import { newId } from "@/lib/uuid";
 import { checkOfLink, countGuess, type EmailCheck, findCheck, requireCode, sendCheck, useUp } from "./email-checks";
 import { inConstantTime } from "./mail-limits";
 import { insertUser, type PreparedUser, prepareUser } from "./new-user";
 import { passwordMatches } from "./password-hash";
+
+/** Mistyped forms count too, so this is well above the limit on mail. */
+const SIGN_UP_ATTEMPTS: Limit = { count: 300, windowMs: HOUR };
 
 export interface Registration {
   email: string;
@@ -51,6 +57,8 @@ export async function register(visitor: Visitor, { honeypot, ...input }: Registr
   await requireOpenRegistration();
   const profileName = await allowedName(visitor, input.profileName);
   if (!(await isNameFree(profileName, null))) throw nameTaken(profileName);
+  // Counted before the hash, so that a throttled client costs nothing.
+  await transaction((tx) => spend(tx, `sign-up:${networkOf(visitor.address)}`, SIGN_UP_ATTEMPTS));
   const prepared = await prepareUser(visitor, { ...input, profileNames: [profileName] });
   if (!sendsMail()) return { ticket: await transaction((tx) => admit(tx, visitor, prepared, false)) };
 

@@ -21,5 +21,7 @@ export async function evictEveryone(tx: Tx, actor: Actor, userId: string): Promi
   await tx.device.deleteMany({ where: { userId } });
   await tx.launcherPassword.deleteMany({ where: { userId } });
   await tx.playerCertificate.deleteMany({ where: { profile: { ownerId: userId } } });
+  await tx.shareLink.deleteMany({ where: { ownerId: userId } });
+  await tx.transfer.deleteMany({ where: { profile: { ownerId: userId } } });
   await tx.passkey.updateMany({ where: { userId }, data: { awaitsReview: true } });
 }

@@ -41,7 +41,7 @@ test("a transaction holds the write lock before its first write", async () => {
 test("a commit that fails leaves the connection usable", async () => {
   const broken = transaction(async (tx) => {
     await tx.$executeRawUnsafe("PRAGMA defer_foreign_keys = ON");
-    await tx.profile.create({ data: { id: "p", name: "p", nameKey: "p", ownerId: "nobody" } });
+    await tx.profile.create({ data: { id: "p", name: "p", nameKey: "p", offlineId: "p", ownerId: "nobody" } });
   });
   await expect(broken).rejects.toThrow();
   expect(await transaction((tx) => tx.profile.count())).toBe(0);

@@ -6,6 +6,7 @@ import { Refusal } from "@/lib/errors/refusal";
 import { actorFor, type UserActor, type Visitor } from "@/lib/policy/actor";
 import { can } from "@/lib/policy/policy";
 import type { NameAndId } from "@/lib/profiles/create";
+import { OLDEST_FIRST } from "@/lib/profiles/find";
 import { nameAndId } from "@/lib/profiles/public-profile";
 import { hashToken } from "@/lib/secrets/tokens";
 import { settings } from "@/lib/settings/settings";
@@ -79,7 +80,7 @@ export async function authenticate(
     if (launcherPasswordId) await holdLauncherPassword(tx, launcherPasswordId);
     const owned = await tx.profile.findMany({
       where: { ownerId: user.id },
-      orderBy: [{ createdAt: "asc" }, { nameKey: "asc" }],
+      orderBy: OLDEST_FIRST,
     });
     const availableProfiles = owned.filter((profile) => can(actor, "profile:play", profile)).map(nameAndId);
     // Some launchers and all bots never choose a profile, so bind one whenever it is clear which.

@@ -19,11 +19,11 @@ export interface LauncherProfile extends NameAndId {
 
 const worn = (hash: string): Entry => ({ id: withDashes(hash.slice(0, 32)), state: "ACTIVE", url: textureUrl(hash) });
 
-/** The profile as Mojang's services describe it to a launcher, with the wardrobe's capes to choose from. */
+/** The profile as Mojang's services describe it to a launcher, with the capes that it has worn to choose from. */
 export async function launcherProfile(actor: UserActor, profileId: string): Promise<LauncherProfile> {
   const { id, name, skinHash, skinModel, capeHash } = await findProfileFor(db(), actor, "profile:play", profileId);
   const owned = await db().texture.findMany({
-    where: { ownerId: actor.userId, kind: "cape" },
+    where: { ownerId: actor.userId, kind: "cape", deletedAt: null, image: { wasWorn: true } },
     orderBy: { createdAt: "desc" },
   });
   const capes: LauncherProfile["capes"] = owned.map((cape) => ({

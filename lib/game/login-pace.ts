@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { emailKeyOf } from "@/lib/accounts/email";
 import { findAccount } from "@/lib/accounts/find-account";
+import { passwordMatches } from "@/lib/accounts/password-hash";
 import { config } from "@/lib/config/config";
 import { Refusal } from "@/lib/errors/refusal";
 import { processWide } from "@/lib/process-wide";
@@ -18,7 +19,11 @@ export async function paced<T>(login: string, attempt: () => Promise<T>): Promis
   if (interval === 0) return attempt();
 
   const key = (await findAccount(login))?.user.id ?? hashToken(emailKeyOf(login));
-  if (Date.now() < (nextAttempt().get(key) ?? 0)) throw new Refusal("wrong_credentials");
+  if (Date.now() < (nextAttempt().get(key) ?? 0)) {
+    // As slow as any other refusal, or it would show which address goes with which profile name.
+    await passwordMatches("", undefined);
+    throw new Refusal("wrong_credentials");
+  }
   nextAttempt().set(key, Infinity);
   try {
     return await attempt();

@@ -6,6 +6,7 @@ import { log } from "@/lib/log";
 import { processWide } from "@/lib/process-wide";
 import type { NameAndId } from "@/lib/profiles/create";
 import { profileById, type PublicProfile } from "@/lib/profiles/public-profile";
+import { settings } from "@/lib/settings/settings";
 import { signWith, type SiteKey, siteKey } from "@/lib/signing/site-key";
 import { textureUrl } from "@/lib/site/urls";
 import { HOUR } from "@/lib/time";
@@ -111,7 +112,7 @@ function signedConstant({ name, value }: Property, key: SiteKey): Promise<Proper
 
 export async function describeProfile(profile: PublicProfile, { signed }: { signed: boolean }): Promise<GameProfile> {
   const { id, name } = profile;
-  const uploadable = { name: "uploadableTextures", value: "skin,cape" };
+  const uploadable = { name: "uploadableTextures", value: (await settings()).capeUploads ? "skin,cape" : "skin" };
   if (!signed)
     return { id, name, properties: [{ name: "textures", value: texturesValue(profile, Date.now()) }, uploadable] };
 

@@ -2,7 +2,6 @@ import type { PublicKeyCredentialCreationOptionsJSON, RegistrationResponseJSON }
 import { holdSession } from "@/lib/accounts/credentials";
 import { recordSecurityChange } from "@/lib/accounts/security-change";
 import { requireAWayIn } from "@/lib/accounts/ways-in";
-import { audit } from "@/lib/audit/audit";
 import { db, transaction, unlessDuplicate } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import type { UserActor } from "@/lib/policy/actor";
@@ -88,11 +87,12 @@ export async function addPasskey(actor: UserActor, typedName: string, answer: st
 export async function keepPasskey(actor: UserActor, id: string): Promise<void> {
   authorizeChange(actor);
   await transaction(async (tx) => {
+    await holdSession(tx, actor);
     const { count } = await tx.passkey.updateMany({
       where: { id, userId: actor.userId, awaitsReview: true },
       data: { awaitsReview: false },
     });
-    if (count > 0) await audit(tx, actor, "passkey_kept", actor.userId);
+    if (count > 0) await recordSecurityChange(tx, actor, "passkey_kept", actor.userId);
   });
 }
 

@@ -28,7 +28,7 @@ export async function requireImage(hash: string): Promise<Png> {
   return png;
 }
 
-export async function drawPicture(picture: Picture): Promise<Pixels> {
+async function drawPicture(picture: Picture): Promise<Pixels> {
   const texture = picture.hash ? await decodePng(await requireImage(picture.hash)) : drawDefaultSkin();
   return VIEWS[picture.view](texture, picture.width, picture);
 }

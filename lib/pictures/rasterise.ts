@@ -60,7 +60,7 @@ function visibleFaces({ corner, size, uv: [u, v], standOff, mirrored }: Box, cam
 }
 
 /** Lays the texture's pixel at `from` over the picture's at `to`. */
-function blend(picture: Pixels, to: number, texture: Pixels, from: number, alpha: number, light: number): void {
+export function blend(picture: Pixels, to: number, texture: Pixels, from: number, alpha: number, light: number): void {
   const below = ((picture.rgba[to + 3] ?? 0) / 255) * (1 - alpha);
   for (let channel = 0; channel < 3; channel++) {
     const mixed = (texture.rgba[from + channel] ?? 0) * light * alpha + (picture.rgba[to + channel] ?? 0) * below;

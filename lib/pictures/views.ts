@@ -1,5 +1,6 @@
 import type { Pixels } from "@/lib/textures/kinds";
 import { bodyBoxes, CAPE_BOXES, type FigureOptions, headBoxes } from "./figure";
+import { poster } from "./poster";
 import { rasterise } from "./rasterise";
 
 type Draw = (texture: Pixels, width: number, options: FigureOptions) => Pixels;
@@ -26,7 +27,7 @@ const FLAT = [0, 0] as const;
 const ISOMETRIC = [45, 30] as const;
 const TURNED = [24, 8] as const;
 
-export const VIEWS = {
+const FIGURES = {
   face(skin, width, { overlay }) {
     // The hat lies flat on the face here, pixel for pixel.
     const boxes = headBoxes(skin, overlay).map((box) => (box.standOff ? { ...box, standOff: 0 } : box));
@@ -38,6 +39,16 @@ export const VIEWS = {
   front: (skin, width, options) => rasterise(skin, bodyBoxes(skin, options), framed(width, 18, 34, 16, FLAT)),
   portrait: (skin, width, options) => rasterise(skin, bodyBoxes(skin, options), framed(width, 18, 36, 15.8, TURNED)),
   cape: (cape, width) => rasterise(cape, CAPE_BOXES, framed(width, 10, 16, 8, FLAT)),
+} satisfies Record<string, Draw>;
+
+export const VIEWS = {
+  ...FIGURES,
+  poster: (skin, width, options) =>
+    poster(
+      width,
+      (["portrait", "front"] as const).map((view) => FIGURES[view](skin, Math.ceil(width * 0.225), options)),
+    ),
+  "cape-poster": (cape, width) => poster(width, [FIGURES.cape(cape, Math.ceil(width / 4))]),
 } satisfies Record<string, Draw>;
 
 export type View = keyof typeof VIEWS;

@@ -5,6 +5,12 @@ import type { Actor } from "./actor";
 /** What an action is done to. An account is its own owner. */
 export interface Resource {
   ownerId?: string | null;
+  archivedAt?: Date | null;
+  deletedAt?: Date | null;
+  /** Who besides its owner may see it. */
+  audience?: "everyone" | "members" | "closed";
+  /** Whether the actor has opened a share link of its owner's. */
+  isShared?: boolean;
 }
 
 type Rule = (actor: Actor, resource: Resource) => boolean;
@@ -23,6 +29,17 @@ const either =
   (actor, resource) =>
     rules.some((rule) => rule(actor, resource));
 
+const inAudience: Rule = (actor, { audience }) =>
+  audience === "everyone" || (audience === "members" && actor.kind !== "visitor");
+const shared: Rule = (_actor, { isShared }) => isShared === true;
+const kept: Rule = (_actor, { deletedAt }) => !deletedAt;
+const binned: Rule = (_actor, { deletedAt }) => !!deletedAt;
+const inUse: Rule = (_actor, { archivedAt }) => !archivedAt;
+const all =
+  (...rules: Rule[]): Rule =>
+  (actor, resource) =>
+    rules.every((rule) => rule(actor, resource));
+
 const RULES = {
   "account:register": anyone,
   "account:recover": anyone,
@@ -31,10 +48,21 @@ const RULES = {
   "account:manage": ownerInBrowser,
   "profile:list": either(owner, admin),
   "profile:create": either(ownerInBrowser, admin),
-  "profile:dress": owner,
-  "profile:play": owner,
-  "profile:rename": either(owner, admin),
-  "texture:wear": owner,
+  "profile:dress": all(kept, owner),
+  "profile:play": all(kept, inUse, owner),
+  "profile:rename": all(kept, either(owner, admin)),
+  "profile:manage": all(kept, either(ownerInBrowser, admin)),
+  "profile:restore": all(binned, either(ownerInBrowser, admin)),
+  "profile:give": all(kept, ownerInBrowser),
+  "wardrobe:view": owner,
+  "wardrobe:add": owner,
+  "library:browse": inAudience,
+  "texture:view": all(kept, either(owner, inAudience, shared)),
+  "texture:wear": all(kept, signedIn, either(owner, inAudience)),
+  "texture:mark": all(kept, signedIn, inAudience),
+  "texture:edit": all(kept, ownerInBrowser),
+  "texture:restore": all(binned, ownerInBrowser),
+  "texture:waive-limits": admin,
   "failures:view": either(ownerInBrowser, admin),
   "report:file": signedIn,
   "profile:waive-limits": admin,

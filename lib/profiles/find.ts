@@ -1,4 +1,4 @@
-import { db, type Tx } from "@/lib/db/client";
+import { db, lockUser, type Tx } from "@/lib/db/client";
 import type { Profile } from "@/lib/db/generated/client";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Actor } from "@/lib/policy/actor";
@@ -7,6 +7,8 @@ import { parseUuid } from "@/lib/uuid";
 
 export type { Profile };
 
+export const OLDEST_FIRST = [{ ownedSince: "asc" as const }, { nameKey: "asc" as const }];
+
 /** A profile that the actor may not do this to is not found. */
 export async function findProfileFor(tx: Tx, actor: Actor, action: Action, id: string): Promise<Profile> {
   const profile = await tx.profile.findUnique({ where: { id: parseUuid(id) ?? "" } });
@@ -14,7 +16,14 @@ export async function findProfileFor(tx: Tx, actor: Actor, action: Action, id: s
   return profile;
 }
 
+/** The same, with its owner locked, for a change that must not cross a transfer or another change. */
+export async function lockProfileFor(tx: Tx, actor: Actor, action: Action, id: string): Promise<Profile> {
+  const { ownerId } = await findProfileFor(tx, actor, action, id);
+  if (ownerId) await lockUser(tx, ownerId);
+  return findProfileFor(tx, actor, action, id);
+}
+
 export function listProfiles(actor: Actor, ownerId: string): Promise<Profile[]> {
   authorize(actor, "profile:list", { ownerId });
-  return db().profile.findMany({ where: { ownerId }, orderBy: [{ createdAt: "asc" }, { nameKey: "asc" }] });
+  return db().profile.findMany({ where: { ownerId, deletedAt: null }, orderBy: OLDEST_FIRST });
 }

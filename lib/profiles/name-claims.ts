@@ -5,8 +5,13 @@ import { can } from "@/lib/policy/policy";
 import { settings } from "@/lib/settings/settings";
 import { ago, DAY } from "@/lib/time";
 import { nameKeyOf, parseProfileName } from "./names";
+import { offlineUuid } from "./offline-uuid";
 
 export const NAME_HOLD_MS = 30 * DAY;
+
+export function nameColumns(name: string): { name: string; nameKey: string; offlineId: string } {
+  return { name, nameKey: nameKeyOf(name), offlineId: offlineUuid(name) };
+}
 
 export const nameTaken = (name: string): Refusal =>
   new Refusal("name_taken", { field: "profileName", values: { name } });

@@ -1,5 +1,5 @@
 import { Refusal } from "@/lib/errors/refusal";
-import { foldCase } from "@/lib/text";
+import { foldCase, normalised } from "@/lib/text";
 
 const field = "profileName";
 const MAX_LENGTH = 16;
@@ -12,7 +12,7 @@ export const nameKeyOf = (name: string): string => foldCase(name);
 
 /** Returns the name as it will be stored, if it follows Minecraft's rules or, where allowed, ours for other scripts. */
 export function parseProfileName(typed: string, { namesInAnyScript }: { namesInAnyScript: boolean }): string {
-  const name = typed.normalize("NFKC").trim();
+  const name = normalised(typed, "NFKC").trim();
   const character = (namesInAnyScript ? OUTSIDE_ANY_SCRIPT : OUTSIDE_MINECRAFT).exec(name)?.[0];
   if (character)
     throw new Refusal(namesInAnyScript ? "name_symbol" : "name_character", { field, values: { character } });

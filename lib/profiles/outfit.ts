@@ -23,6 +23,8 @@ async function changeOutfit(
     await lockUser(tx, actor.userId);
     const { id } = await findProfileFor(tx, actor, "profile:dress", profileId);
     const outfit = await choose(tx);
+    const hash = outfit.skinHash ?? outfit.capeHash;
+    if (hash) await tx.image.updateMany({ where: { hash }, data: { wasWorn: true } });
     await audit(tx, actor, "outfit_changed", actor.userId, { profileId: id, ...outfit });
     return tx.profile.update({ where: { id }, data: outfit });
   });

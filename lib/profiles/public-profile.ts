@@ -12,9 +12,10 @@ export interface PublicProfile extends NameAndId {
   capeHash: string | null;
 }
 
-const SELECT = 'SELECT "id", "name", "skinHash", "skinModel", "capeHash" FROM "Profile"';
-const readById = directRead<PublicProfile>(`${SELECT} WHERE "id" = ?`);
-const readByName = directRead<PublicProfile>(`${SELECT} WHERE "nameKey" = ?`);
+const SELECT = 'SELECT "id", "name", "skinHash", "skinModel", "capeHash" FROM "Profile" WHERE "deletedAt" IS NULL';
+const readById = directRead<PublicProfile>(`${SELECT} AND "id" = ?`);
+const readByName = directRead<PublicProfile>(`${SELECT} AND "nameKey" = ?`);
+const readByOfflineId = directRead<PublicProfile>(`${SELECT} AND "offlineId" = ?`);
 
 type Lookup = (key: string) => Promise<PublicProfile | undefined>;
 
@@ -24,10 +25,16 @@ export const profileByName: Lookup = publicCache(
   async (name) => (await readByName(nameKeyOf(name)))[0],
 );
 
+/** Also by the UUID that a server in offline mode gives its name. */
+export const profileByAnyId: Lookup = publicCache(
+  "profiles by any id",
+  async (id) => (await readById(id))[0] ?? (await readByOfflineId(id))[0],
+);
+
 /** No name is as long as a UUID, so there is no doubt which is meant. */
 export function profileByNameOrId(who: string): Promise<PublicProfile | undefined> {
   const id = parseUuid(who);
-  return id ? profileById(id) : profileByName(who);
+  return id ? profileByAnyId(id) : profileByName(who);
 }
 
 export const nameAndId = ({ id, name }: NameAndId): NameAndId => ({ id, name });

@@ -1,13 +1,14 @@
 import { audit } from "@/lib/audit/audit";
-import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
+import { db, transaction, type Tx } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import { signAhead } from "@/lib/game/profile-properties";
+import { reindexUploader } from "@/lib/library/index-texture";
 import type { Actor } from "@/lib/policy/actor";
 import { can } from "@/lib/policy/policy";
 import { settings } from "@/lib/settings/settings";
 import { ago, DAY } from "@/lib/time";
-import { findProfileFor } from "./find";
-import { allowedName, claimName } from "./name-claims";
+import { findProfileFor, lockProfileFor } from "./find";
+import { allowedName, claimName, nameColumns } from "./name-claims";
 import { nameKeyOf, parseProfileName } from "./names";
 
 const RENAMES = { count: 5, windowMs: 30 * DAY };
@@ -24,24 +25,24 @@ export async function nextRenameAt(profileId: string, tx: Tx = db()): Promise<Da
 
 /** Keeps the UUID. Tokens bound to the profile go stale, which is how launchers come to learn the new name. */
 export async function renameProfile(actor: Actor, profileId: string, typed: string): Promise<void> {
-  const { id, nameKey, ownerId } = await findProfileFor(db(), actor, "profile:rename", profileId);
+  const { id, nameKey } = await findProfileFor(db(), actor, "profile:rename", profileId);
   // Whoever has a reserved name may still change its case.
   const name =
     nameKeyOf(typed) === nameKey ? parseProfileName(typed, await settings()) : await allowedName(actor, typed);
 
   await transaction(async (tx) => {
-    if (ownerId) await lockUser(tx, ownerId);
-    const before = await findProfileFor(tx, actor, "profile:rename", id);
+    const before = await lockProfileFor(tx, actor, "profile:rename", id);
     if (before.name === name) return;
     const until = can(actor, "profile:waive-limits") ? undefined : await nextRenameAt(id, tx);
     if (until) throw new Refusal("rename_limit", { field: "profileName", values: { count: RENAMES.count, until } });
 
-    const write = tx.profile.update({ where: { id }, data: { name, nameKey: nameKeyOf(name) } });
+    const write = tx.profile.update({ where: { id }, data: nameColumns(name) });
     await (before.nameKey === nameKeyOf(name) ? write : claimName(tx, name, before.ownerId, write));
     await tx.nameChange.create({
       data: { profileId: id, ownerId: before.ownerId, oldName: before.name, oldNameKey: before.nameKey, newName: name },
     });
     await tx.launcherToken.updateMany({ where: { profileId: id }, data: { staleBecause: "renamed" } });
+    await reindexUploader(tx, before.ownerId);
     await audit(tx, actor, "profile_renamed", before.ownerId, { profileId: id, from: before.name, name });
   });
   signAhead(id);

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { transaction } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import type { UserActor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
 import { profileById } from "@/lib/profiles/public-profile";
+import { hashToken } from "@/lib/secrets/tokens";
 import { clipLine } from "@/lib/text";
 import { type Limit, spend } from "@/lib/throttle/throttle";
 import { DAY } from "@/lib/time";
@@ -26,14 +26,17 @@ export async function fileGameReport(actor: UserActor, report: GameReport): Prom
   authorize(actor, "report:file");
   const target = await profileById(requireUuid(report.profileId));
   if (!target) throw new Refusal("profile_unknown");
-  const id = createHash("sha256").update(`${actor.userId} ${report.id}`).digest("hex").slice(0, 32);
+  const id = hashToken(`${actor.userId} ${report.id}`).slice(0, 32);
+
+  const kind = KINDS.find((known) => known === report.kind?.toLowerCase()) ?? "chat";
 
   await transaction(async (tx) => {
     await spend(tx, `report:${actor.userId}`, REPORTS, "report_limit");
     const create = {
       id,
       reporterId: actor.userId,
-      kind: KINDS.find((kind) => kind === report.kind?.toLowerCase()) ?? "chat",
+      kind,
+      imageHash: kind === "skin" ? target.skinHash : null,
       targetId: target.id,
       reason: report.reason && clipLine(report.reason, 100),
       comment: clipLine(report.comment ?? "", 1000),

@@ -48,6 +48,7 @@ async function createSession(
       address,
       userAgent,
       remember,
+      provedAt: new Date(0),
       expiresAt: fromNow(lifetimes(remember).absoluteMs),
     },
   });
@@ -55,7 +56,7 @@ async function createSession(
 
 /** Fresh proof gets a new token too, so that a stolen copy of the cookie does not share in it. */
 async function renewSession(tx: Tx, id: string, userId: string, tokenHash: string): Promise<Session> {
-  const { count } = await tx.session.updateMany({ where: { id, userId }, data: { tokenHash, provedAt: new Date() } });
+  const { count } = await tx.session.updateMany({ where: { id, userId }, data: { tokenHash } });
   if (count === 0) throw new Refusal("sign_in_expired");
   return tx.session.findUniqueOrThrow({ where: { id } });
 }
@@ -63,20 +64,22 @@ async function renewSession(tx: Tx, id: string, userId: string, tokenHash: strin
 /** Trades a ticket for a session, and returns the tokens that the cookies will carry. */
 export function startSession(origin: Origin, ticket: string): Promise<NewSession> {
   return transaction(async (tx) => {
-    const proven = await tickets.redeem(tx, ticket);
-    if (!proven) throw new Refusal("sign_in_expired");
-    await holdCredentials(tx, proven);
+    const proven = await tickets.peek(tx, ticket);
+    if (proven) await holdCredentials(tx, proven);
+    if (!proven || !(await tickets.redeem(tx, ticket))) throw new Refusal("sign_in_expired");
     const user = await tx.user.findUniqueOrThrow({ where: { id: proven.id } });
     requireGoodStanding(user, origin.via);
 
     const [token, deviceToken] = [newToken(), newToken()];
-    const { remember } = await (proven.renews
+    const { id, remember } = await (proven.renews
       ? renewSession(tx, proven.renews, user.id, hashToken(token))
       : createSession(tx, origin, user.id, hashToken(token), proven.remember ?? false));
+    if (!proven.unproven) await tx.session.update({ where: { id }, data: { provedAt: new Date() } });
     await rememberDevice(tx, origin, user.id, deviceToken, proven.trustDevice ?? false);
-    await audit(tx, actorFor(user, origin), proven.renews ? "identity_confirmed" : "signed_in", user.id, {
-      trustedDevice: proven.trustDevice,
-    });
+    if (!(proven.renews && proven.unproven))
+      await audit(tx, actorFor(user, origin), proven.renews ? "identity_confirmed" : "signed_in", user.id, {
+        trustedDevice: proven.trustDevice,
+      });
     return { token, deviceToken, remember };
   });
 }

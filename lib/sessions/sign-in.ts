@@ -21,6 +21,8 @@ interface Wishes {
   trustDevice?: boolean;
   /** The session that this is fresh proof for. */
   renews?: string;
+  /** Set when less than a full sign-in lies behind it, so that it does not count as fresh proof. */
+  unproven?: boolean;
 }
 
 /** Every way of proving who you are ends in one of these, which next-auth redeems for a session. */
@@ -41,7 +43,7 @@ export async function nextSignInStep(visitor: Visitor, user: User, remember: boo
     return { challenge: await challenges.issue(db(), { id, credentialEpoch, remember }, id) };
   }
   requireGoodStanding(user, visitor.via);
-  return { ticket: await issueTicket(db(), user, { remember }) };
+  return { ticket: await issueTicket(db(), user, { remember, unproven: user.totp !== null }) };
 }
 
 export async function signInWithPassword(
@@ -75,6 +77,11 @@ export async function proveWithPassword(actor: UserActor, password: string, code
   const user = await confirmPassword(actor, password);
   if (user.totp) await checkSecondFactor(actor, user.id, code);
   return issueTicket(db(), user, { renews: actor.credentialId });
+}
+
+/** Gives the session a new token, for when its user has just shut others out: a copy of the cookie is this session too. */
+export async function replacementTicket(actor: UserActor): Promise<string> {
+  return issueTicket(db(), await currentUser(actor), { renews: actor.credentialId, unproven: true });
 }
 
 export interface ProofMethods {

@@ -1,3 +1,4 @@
+import { holdSession } from "@/lib/accounts/credentials";
 import { endSignIns } from "@/lib/accounts/revocation";
 import { audit } from "@/lib/audit/audit";
 import { db, transaction } from "@/lib/db/client";
@@ -63,6 +64,7 @@ export async function endSignIn(actor: UserActor, kind: SignInKind, id: string):
   authorize(actor, "account:essentials", { ownerId: actor.userId });
   if (kind === "browser" && id !== actor.credentialId) requireFreshProof(actor);
   await transaction(async (tx) => {
+    await holdSession(tx, actor);
     const { count } = await {
       browser: () => tx.session.deleteMany({ where }),
       launcher: () => tx.launcherToken.deleteMany({ where }),
@@ -79,6 +81,7 @@ export async function endOtherSignIns(actor: UserActor): Promise<void> {
   authorize(actor, "account:essentials", { ownerId: actor.userId });
   requireFreshProof(actor);
   await transaction(async (tx) => {
+    await holdSession(tx, actor);
     await endSignIns(tx, actor, actor.userId);
     await audit(tx, actor, "signed_out_everywhere", actor.userId);
   });

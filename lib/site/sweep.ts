@@ -4,7 +4,9 @@ import { FAILURES_KEPT_MS } from "@/lib/game/failures";
 import { TOKEN_DEAD_AFTER_MS } from "@/lib/game/token-state";
 import { removeOldMailFiles } from "@/lib/mail/transport";
 import { DEVICE_LIFETIME_MS } from "@/lib/sessions/devices";
+import { removeUnusedImages } from "@/lib/textures/images";
 import { ago } from "@/lib/time";
+import { BIN_MS } from "@/lib/wardrobe/wardrobe";
 
 /** Removes what has expired. No check relies on this, and any number of processes may run it at once. */
 export async function sweep(): Promise<void> {
@@ -14,7 +16,12 @@ export async function sweep(): Promise<void> {
   await db().throttle.deleteMany(expired);
   await db().emailCheck.deleteMany(expired);
   await db().device.deleteMany({ where: { lastUsedAt: { lt: ago(DEVICE_LIFETIME_MS) } } });
+  await db().transfer.deleteMany(expired);
+  const binned = { where: { deletedAt: { lt: ago(BIN_MS) } } };
+  await db().profile.deleteMany(binned);
+  await db().texture.deleteMany(binned);
   await eraseDueAccounts();
+  await removeUnusedImages();
   await removeOldMailFiles();
   await db().playerCertificate.deleteMany(expired);
   await db().gameFailure.deleteMany({ where: { at: { lt: ago(FAILURES_KEPT_MS) } } });

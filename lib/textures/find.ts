@@ -1,15 +1,34 @@
-import type { Tx } from "@/lib/db/client";
+import { db, type Tx } from "@/lib/db/client";
 import type { Texture } from "@/lib/db/generated/client";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Actor } from "@/lib/policy/actor";
-import { type Action, can } from "@/lib/policy/policy";
+import { type Action, can, type Resource } from "@/lib/policy/policy";
+import { settings } from "@/lib/settings/settings";
 import { parseUuid } from "@/lib/uuid";
 
 export type { Texture };
 
-/** A private texture and a missing one fail alike, so guessing ids reveals nothing. */
-export async function findTextureFor(tx: Tx, actor: Actor, action: Action, id: string): Promise<Texture> {
+export async function asResource({ ownerId, publishedAt, deletedAt }: Texture): Promise<Resource> {
+  return { ownerId, deletedAt, audience: publishedAt ? (await settings()).library : "closed" };
+}
+
+/**
+ * A private texture and a missing one fail alike, so guessing ids reveals nothing. `sharedBy` is the user whose share
+ * link the actor has opened, if any.
+ */
+export async function findTextureFor(
+  tx: Tx,
+  actor: Actor,
+  action: Action,
+  id: string,
+  sharedBy?: string,
+): Promise<Texture> {
   const texture = await tx.texture.findUnique({ where: { id: parseUuid(id) ?? "" } });
-  if (!texture || !can(actor, action, texture)) throw new Refusal("texture_not_found");
+  if (!texture || !can(actor, action, { ...(await asResource(texture)), isShared: texture.ownerId === sharedBy })) {
+    throw new Refusal("texture_not_found");
+  }
   return texture;
 }
+
+export const viewTexture = (actor: Actor, id: string, sharedBy?: string): Promise<Texture> =>
+  findTextureFor(db(), actor, "texture:view", id, sharedBy);

@@ -1,15 +1,25 @@
-import type { Tx } from "@/lib/db/client";
+import { db, transaction, type Tx } from "@/lib/db/client";
 import { directRead } from "@/lib/db/direct-read";
 import { publicCache } from "@/lib/db/public-cache";
 import { KIB } from "@/lib/limits";
 import type { CleanImage } from "./normalise";
 
-const readPng = directRead<{ png: Buffer<ArrayBuffer> }>('SELECT "png" FROM "Image" WHERE "hash" = ?');
+type Png = Buffer<ArrayBuffer>;
 
-export const imageByHash: (hash: string) => Promise<Buffer<ArrayBuffer> | undefined> = publicCache(
+const readAny = directRead<{ png: Png }>('SELECT "png" FROM "Image" WHERE "hash" = ?');
+const readWorn = directRead<{ png: Png }>('SELECT "png" FROM "Image" WHERE "hash" = ? AND "wasWorn"');
+
+/** For a caller that has checked who may see it. */
+export const imageByHash = async (hash: string): Promise<Png | undefined> => (await readAny(hash))[0]?.png;
+
+/** What anyone may have: an image that has been worn. */
+export const wornImage: (hash: string) => Promise<Png | undefined> = publicCache(
   "images",
-  async (hash) => (await readPng(hash))[0]?.png,
-  { capacity: 4 * KIB * KIB, weigh: (png) => png.length },
+  async (hash) => (await readWorn(hash))[0]?.png,
+  {
+    capacity: 4 * KIB * KIB,
+    weigh: (png) => png.length,
+  },
 );
 
 export async function storeImage(tx: Tx, { hash, width, height, png }: CleanImage): Promise<void> {
@@ -20,4 +30,15 @@ export async function storeImage(tx: Tx, { hash, width, height, png }: CleanImag
     update: { width },
     select: { hash: true },
   });
+}
+
+/** Takes the lock that an upload of the same pixels takes, and then looks again. */
+export async function removeUnusedImages(): Promise<void> {
+  const unused = { textures: { none: {} }, wornAsSkin: { none: {} }, wornAsCape: { none: {} } };
+  for (const { hash } of await db().image.findMany({ where: unused, select: { hash: true }, take: 2000 })) {
+    await transaction(async (tx) => {
+      await tx.image.updateMany({ where: { hash }, data: { width: { increment: 0 } } });
+      await tx.image.deleteMany({ where: { hash, ...unused } });
+    });
+  }
 }

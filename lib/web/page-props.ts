@@ -19,3 +19,8 @@ export async function queryOf({
 export function titled(key: MessageKeys<Messages, NestedKeyOf<Messages>>): () => Promise<Metadata> {
   return async () => ({ title: (await getTranslations())(key) });
 }
+
+/** For a page whose link should unfold into a picture in a chat. */
+export function withPoster(title: string, path: string): Metadata {
+  return { title, openGraph: { title, images: [path] }, twitter: { card: "summary_large_image" } };
+}

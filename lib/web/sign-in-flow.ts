@@ -1,5 +1,6 @@
 import { redirect } from "next/navigation";
-import { CHALLENGE_LIFETIME_MS, type SignInStep } from "@/lib/sessions/sign-in";
+import type { UserActor } from "@/lib/policy/actor";
+import { CHALLENGE_LIFETIME_MS, replacementTicket, type SignInStep } from "@/lib/sessions/sign-in";
 import { localPath } from "@/lib/site/local-path";
 import { writeCookie } from "./cookies";
 import { signInWithTicket } from "./next-auth";
@@ -12,4 +13,9 @@ export async function continueSignIn(step: SignInStep, next?: string): Promise<n
   }
   await signInWithTicket(step.ticket);
   redirect(localPath(next));
+}
+
+/** Call after a change that shuts others out of the account. */
+export async function replaceSessionToken(actor: UserActor): Promise<void> {
+  await signInWithTicket(await replacementTicket(actor));
 }

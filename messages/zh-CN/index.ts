@@ -4,11 +4,28 @@ import auth from "./auth.json";
 import errors from "./errors.json";
 import failures from "./failures.json";
 import home from "./home.json";
+import library from "./library.json";
 import mail from "./mail.json";
 import profiles from "./profiles.json";
 import security from "./security.json";
 import settings from "./settings.json";
 import site from "./site.json";
+import wardrobe from "./wardrobe.json";
 import widgets from "./widgets.json";
 
-export default { account, audit, auth, errors, failures, home, mail, profiles, security, settings, site, widgets };
+export default {
+  account,
+  audit,
+  auth,
+  errors,
+  failures,
+  home,
+  library,
+  mail,
+  profiles,
+  security,
+  settings,
+  site,
+  wardrobe,
+  widgets,
+};

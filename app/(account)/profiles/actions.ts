@@ -3,9 +3,12 @@
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { createProfile } from "@/lib/profiles/create";
+import { deleteProfile, restoreProfile, setArchived } from "@/lib/profiles/lifecycle";
 import { chooseModel, takeOff, uploadAndWear } from "@/lib/profiles/outfit";
+import { renameProfile } from "@/lib/profiles/rename";
+import { acceptOffer, offerProfile, withdrawOffer } from "@/lib/profiles/transfers";
 import { SKIN_MODELS, TEXTURE_KINDS } from "@/lib/textures/kinds";
-import { userAction } from "@/lib/web/form-action";
+import { BY_ID, CHECKBOX, userAction } from "@/lib/web/form-action";
 
 const profile = z.object({ profileId: z.string() });
 const kind = z.enum(TEXTURE_KINDS);
@@ -27,4 +30,22 @@ export const chooseModelAction = userAction(profile.extend({ model }), (actor, i
 
 export const takeOffAction = userAction(profile.extend({ kind }), (actor, input) =>
   takeOff(actor, input.profileId, input.kind),
+);
+
+export const renameAction = userAction(profile.extend({ profileName: z.string() }), (actor, input) =>
+  renameProfile(actor, input.profileId, input.profileName),
+);
+
+export const archiveAction = userAction(profile.extend({ archived: CHECKBOX }), (actor, input) =>
+  setArchived(actor, input.profileId, input.archived),
+);
+export const deleteProfileAction = userAction(profile, (actor, { profileId }) => deleteProfile(actor, profileId));
+export const restoreProfileAction = userAction(BY_ID, (actor, { id }) => restoreProfile(actor, id));
+
+export const offerAction = userAction(profile.extend({ recipient: z.string() }), (actor, input) =>
+  offerProfile(actor, input.profileId, input.recipient),
+);
+export const withdrawOfferAction = userAction(BY_ID, (actor, { id }) => withdrawOffer(actor, id));
+export const acceptOfferAction = userAction(BY_ID, async (actor, { id }) =>
+  redirect(`/profiles?id=${await acceptOffer(actor, id)}`),
 );

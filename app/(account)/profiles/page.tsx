@@ -3,17 +3,16 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Avatar } from "@/components/profiles/avatar";
 import { OutfitEditor } from "@/components/profiles/outfit-editor";
+import { ProfileCard } from "@/components/profiles/profile-card";
+import { ReceivedOffer } from "@/components/profiles/received-offer";
 import { ProfileNameField } from "@/components/site/account-fields";
-import { Card } from "@/components/ui/card";
-import { CopyField } from "@/components/ui/copy-field";
-import { DialogButton } from "@/components/ui/dialog";
-import { Form, Submit } from "@/components/ui/form";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { NavLink, Tabs } from "@/components/ui/nav-link";
 import { EmptyState, Page } from "@/components/ui/page";
-import { linkTo, TAGS } from "@/components/ui/rich-text";
 import { listProfiles } from "@/lib/profiles/find";
+import { listOffers } from "@/lib/profiles/transfers";
 import { settings } from "@/lib/settings/settings";
-import { withDashes } from "@/lib/uuid";
+import { uploadableKinds } from "@/lib/textures/upload";
 import { requireUser } from "@/lib/web/current-actor";
 import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
 import { createProfileAction } from "./actions";
@@ -30,10 +29,13 @@ export default async function ProfilesPage(props: PageProps): Promise<ReactNode>
   ]);
   const profile = profiles.find((candidate) => candidate.id === id) ?? profiles[0];
 
+  const offers = await listOffers(actor);
+
   const newProfile = profiles.length < profileLimit && (
-    <DialogButton
+    <FormDialog
       key={profiles.length}
       title={t("new")}
+      submit={t("create")}
       tone={profile ? "plain" : "primary"}
       label={
         <>
@@ -41,12 +43,10 @@ export default async function ProfilesPage(props: PageProps): Promise<ReactNode>
           {t("new")}
         </>
       }
+      action={createProfileAction}
     >
-      <Form action={createProfileAction}>
-        <ProfileNameField />
-        <Submit>{t("create")}</Submit>
-      </Form>
-    </DialogButton>
+      <ProfileNameField />
+    </FormDialog>
   );
 
   return (
@@ -55,6 +55,9 @@ export default async function ProfilesPage(props: PageProps): Promise<ReactNode>
       lead={t("lead", { count: profiles.length, limit: profileLimit })}
       actions={profile && newProfile}
     >
+      {offers.received.map((offer) => (
+        <ReceivedOffer key={offer.id} offer={offer} />
+      ))}
       {profile ? (
         <>
           <Tabs label={t("title")}>
@@ -65,14 +68,8 @@ export default async function ProfilesPage(props: PageProps): Promise<ReactNode>
               </NavLink>
             ))}
           </Tabs>
-          <OutfitEditor key={profile.id} profile={profile}>
-            <Card
-              title={profile.name}
-              lead={t.rich("next", { ...TAGS, name: profile.name, link: linkTo("/#launcher") })}
-            >
-              <CopyField label={t("uuid")} value={withDashes(profile.id)} />
-              <p className="text-sm text-muted">{t.rich("trouble", { link: linkTo("/troubleshoot") })}</p>
-            </Card>
+          <OutfitEditor key={profile.id} profile={profile} uploadable={await uploadableKinds(actor)}>
+            <ProfileCard profile={profile} offer={offers.sent.find((offer) => offer.profile.id === profile.id)} />
           </OutfitEditor>
         </>
       ) : (

@@ -5,7 +5,7 @@ import { z } from "zod";
 import { confirmEmailByLink } from "@/lib/accounts/change-email";
 import { completeSignUpByLink } from "@/lib/accounts/register";
 import { readCookie } from "@/lib/web/cookies";
-import { visitorAction } from "@/lib/web/form-action";
+import { userAction, visitorAction } from "@/lib/web/form-action";
 import { continueSignIn } from "@/lib/web/sign-in-flow";
 
 const link = z.object({ token: z.string() });
@@ -16,7 +16,7 @@ export const completeByLinkAction = visitorAction(
     continueSignIn({ ticket: await completeSignUpByLink(visitor, { ...input, handle: await readCookie("sign-up") }) }),
 );
 
-export const confirmByLinkAction = visitorAction(link, async (visitor, { token }) => {
-  await confirmEmailByLink(visitor, token);
+export const confirmByLinkAction = userAction(link, async (actor, { token }) => {
+  await confirmEmailByLink(actor, token);
   redirect("/account");
 });

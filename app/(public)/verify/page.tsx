@@ -9,6 +9,7 @@ import { TAGS } from "@/components/ui/rich-text";
 import { checkOfLink } from "@/lib/accounts/email-checks";
 import { isOwnSignUp } from "@/lib/accounts/register";
 import { readCookie } from "@/lib/web/cookies";
+import { requireUser } from "@/lib/web/current-actor";
 import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
 import { completeByLinkAction, confirmByLinkAction } from "./actions";
 
@@ -19,6 +20,8 @@ export default async function VerifyPage(props: PageProps): Promise<ReactNode> {
   const [t, { token = "" }] = await Promise.all([getTranslations(), queryOf(props)]);
   const check = await checkOfLink(token);
   if (!check) return <DeadLink href="/login" label={t("site.signIn")} />;
+
+  if (check.userId) await requireUser();
 
   const asksPassword = !isOwnSignUp(check, await readCookie("sign-up"));
   return (

@@ -35,6 +35,8 @@ const ANSWERS: Partial<Record<RefusalCode, Answer>> = {
   code_used: FORBIDDEN,
   code_locked: FORBIDDEN,
   not_allowed: FORBIDDEN,
+  cape_uploads_off: FORBIDDEN,
+  wardrobe_full: FORBIDDEN,
   profile_not_playable: FORBIDDEN,
   // A 403 is the one refusal whose text every launcher shows.
   server_busy: FORBIDDEN,

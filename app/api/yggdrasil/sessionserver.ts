@@ -3,7 +3,7 @@ import { z } from "zod";
 import { hasJoined, MAX_SERVER_ID_LENGTH, recordJoin } from "@/lib/game/joins";
 import { blockedServerHashes } from "@/lib/game/metadata";
 import { describeProfile } from "@/lib/game/profile-properties";
-import { profileById } from "@/lib/profiles/public-profile";
+import { profileByAnyId } from "@/lib/profiles/public-profile";
 import { requireUuid } from "@/lib/uuid";
 import { readJson } from "../http/body";
 import { json, noContent } from "../http/json";
@@ -29,9 +29,11 @@ sessionserver.get("/session/minecraft/hasJoined", async (c) => {
 });
 
 sessionserver.get("/session/minecraft/profile/:uuid", async (c) => {
-  const profile = await profileById(requireUuid(c.req.param("uuid")));
+  const id = requireUuid(c.req.param("uuid"));
+  const profile = await profileByAnyId(id);
   const signed = c.req.query("unsigned")?.toLowerCase() === "false";
-  return profile ? json(await describeProfile(profile, { signed })) : noContent();
+  // Under the UUID that was asked for, since the game checks that it is.
+  return profile ? json(await describeProfile({ ...profile, id }, { signed })) : noContent();
 });
 
 sessionserver.get("/blockedservers", async (c) => c.text(await blockedServerHashes()));

@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { Refusal } from "@/lib/errors/refusal";
 import { textureUrl } from "@/lib/site/urls";
-import { imageByHash } from "@/lib/textures/images";
+import { wornImage } from "@/lib/textures/images";
 import type { SkinModel, TextureKind } from "@/lib/textures/kinds";
 import type { Upload } from "@/lib/textures/upload";
 import { readUploadForm } from "../http/body";
@@ -16,7 +16,7 @@ export async function uploadFromForm(c: Context, kind: TextureKind): Promise<Upl
 
 /** We download nothing. XMCL names the current skin's URL to change only its model, and that image we already have. */
 export async function uploadFromUrl(kind: TextureKind, url: string, model: string | null | undefined): Promise<Upload> {
-  const image = url.startsWith(textureUrl("")) ? await imageByHash(url.slice(textureUrl("").length)) : undefined;
+  const image = url.startsWith(textureUrl("")) ? await wornImage(url.slice(textureUrl("").length)) : undefined;
   if (!image) throw new Refusal("upload_by_url");
   return { kind, file: new File([image], kind), model: modelOf(model) };
 }

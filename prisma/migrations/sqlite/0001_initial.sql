@@ -26,10 +26,14 @@ CREATE TABLE "Profile" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "name" TEXT NOT NULL,
     "nameKey" TEXT NOT NULL,
+    "offlineId" TEXT NOT NULL,
     "ownerId" TEXT,
     "skinHash" TEXT,
     "skinModel" TEXT NOT NULL DEFAULT 'classic',
     "capeHash" TEXT,
+    "archivedAt" DATETIME,
+    "deletedAt" DATETIME,
+    "ownedSince" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
     CONSTRAINT "Profile_ownerId_fkey" FOREIGN KEY ("ownerId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "Profile_skinHash_fkey" FOREIGN KEY ("skinHash") REFERENCES "Image" ("hash") ON DELETE RESTRICT ON UPDATE CASCADE,
@@ -56,7 +60,8 @@ CREATE TABLE "Image" (
     "hash" TEXT NOT NULL PRIMARY KEY,
     "width" INTEGER NOT NULL,
     "height" INTEGER NOT NULL,
-    "png" BLOB NOT NULL
+    "png" BLOB NOT NULL,
+    "wasWorn" BOOLEAN NOT NULL DEFAULT false
 );
 
 -- CreateTable
@@ -67,6 +72,13 @@ CREATE TABLE "Texture" (
     "model" TEXT NOT NULL DEFAULT 'classic',
     "imageHash" TEXT NOT NULL,
     "name" TEXT NOT NULL,
+    "tags" TEXT NOT NULL DEFAULT '',
+    "fromLauncher" BOOLEAN NOT NULL DEFAULT false,
+    "publishedAt" DATETIME,
+    "likes" INTEGER NOT NULL DEFAULT 0,
+    "uploader" TEXT NOT NULL DEFAULT '',
+    "searchText" TEXT NOT NULL DEFAULT '',
+    "deletedAt" DATETIME,
     "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
     CONSTRAINT "Texture_ownerId_fkey" FOREIGN KEY ("ownerId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "Texture_imageHash_fkey" FOREIGN KEY ("imageHash") REFERENCES "Image" ("hash") ON DELETE RESTRICT ON UPDATE CASCADE
@@ -185,6 +197,7 @@ CREATE TABLE "Report" (
     "reporterId" TEXT,
     "kind" TEXT NOT NULL,
     "targetId" TEXT NOT NULL,
+    "imageHash" TEXT,
     "reason" TEXT,
     "comment" TEXT NOT NULL,
     "evidence" TEXT,
@@ -265,6 +278,51 @@ CREATE TABLE "OutboxLetter" (
     "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
 
+-- CreateTable
+CREATE TABLE "TextureTerm" (
+    "textureId" TEXT NOT NULL,
+    "term" TEXT NOT NULL,
+    "publishedAt" DATETIME NOT NULL,
+    "likes" INTEGER NOT NULL,
+
+    PRIMARY KEY ("textureId", "term"),
+    CONSTRAINT "TextureTerm_textureId_fkey" FOREIGN KEY ("textureId") REFERENCES "Texture" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "TextureMark" (
+    "userId" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "textureId" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    PRIMARY KEY ("userId", "kind", "textureId"),
+    CONSTRAINT "TextureMark_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "TextureMark_textureId_fkey" FOREIGN KEY ("textureId") REFERENCES "Texture" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "ShareLink" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "tokenHash" TEXT NOT NULL,
+    "ownerId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "passwordHash" TEXT,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" DATETIME,
+    CONSTRAINT "ShareLink_ownerId_fkey" FOREIGN KEY ("ownerId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Transfer" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "profileId" TEXT NOT NULL,
+    "recipient" TEXT NOT NULL,
+    "recipientId" TEXT,
+    "expiresAt" DATETIME NOT NULL,
+    CONSTRAINT "Transfer_profileId_fkey" FOREIGN KEY ("profileId") REFERENCES "Profile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_emailKey_key" ON "User"("emailKey");
 
@@ -287,7 +345,28 @@ CREATE INDEX "Profile_skinHash_idx" ON "Profile"("skinHash");
 CREATE INDEX "Profile_capeHash_idx" ON "Profile"("capeHash");
 
 -- CreateIndex
+CREATE INDEX "Profile_offlineId_idx" ON "Profile"("offlineId");
+
+-- CreateIndex
+CREATE INDEX "Profile_deletedAt_idx" ON "Profile"("deletedAt");
+
+-- CreateIndex
 CREATE INDEX "Texture_imageHash_idx" ON "Texture"("imageHash");
+
+-- CreateIndex
+CREATE INDEX "Texture_publishedAt_idx" ON "Texture"("publishedAt");
+
+-- CreateIndex
+CREATE INDEX "Texture_likes_publishedAt_idx" ON "Texture"("likes", "publishedAt");
+
+-- CreateIndex
+CREATE INDEX "Texture_kind_publishedAt_idx" ON "Texture"("kind", "publishedAt");
+
+-- CreateIndex
+CREATE INDEX "Texture_kind_likes_publishedAt_idx" ON "Texture"("kind", "likes", "publishedAt");
+
+-- CreateIndex
+CREATE INDEX "Texture_deletedAt_idx" ON "Texture"("deletedAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Texture_ownerId_kind_imageHash_key" ON "Texture"("ownerId", "kind", "imageHash");
@@ -378,3 +457,24 @@ CREATE INDEX "EmailCheck_nameKey_idx" ON "EmailCheck"("nameKey");
 
 -- CreateIndex
 CREATE INDEX "OutboxLetter_dueAt_idx" ON "OutboxLetter"("dueAt");
+
+-- CreateIndex
+CREATE INDEX "TextureTerm_term_publishedAt_idx" ON "TextureTerm"("term", "publishedAt");
+
+-- CreateIndex
+CREATE INDEX "TextureTerm_term_likes_publishedAt_idx" ON "TextureTerm"("term", "likes", "publishedAt");
+
+-- CreateIndex
+CREATE INDEX "TextureMark_textureId_idx" ON "TextureMark"("textureId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ShareLink_tokenHash_key" ON "ShareLink"("tokenHash");
+
+-- CreateIndex
+CREATE INDEX "ShareLink_ownerId_idx" ON "ShareLink"("ownerId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Transfer_profileId_key" ON "Transfer"("profileId");
+
+-- CreateIndex
+CREATE INDEX "Transfer_recipientId_idx" ON "Transfer"("recipientId");

@@ -9,6 +9,7 @@ import { endOtherSignIns, endSignIn, SIGN_IN_KINDS } from "@/lib/sessions/sign-i
 import { beginTotp, confirmTotp, renewRecoveryCodes, turnOffTotp } from "@/lib/two-factor/enrolment";
 import { BY_ID, NO_FIELDS, userAction } from "@/lib/web/form-action";
 import { Revealed } from "@/lib/web/form-state";
+import { replaceSessionToken } from "@/lib/web/sign-in-flow";
 
 const currentPassword = z.string().default("");
 const proof = z.object({ currentPassword, code: z.string() });
@@ -19,14 +20,20 @@ async function showRecoveryCodes(codes: string[]): Promise<Revealed> {
   return new Revealed(t("title"), t("lead"), codes.join("\n"), "recovery-codes.txt");
 }
 
-export const changePasswordAction = userAction(z.object({ currentPassword, password: z.string() }), (actor, input) =>
-  changePassword(actor, input.currentPassword, input.password),
+export const changePasswordAction = userAction(
+  z.object({ currentPassword, password: z.string() }),
+  async (actor, input) => {
+    await changePassword(actor, input.currentPassword, input.password);
+    await replaceSessionToken(actor);
+  },
 );
 
 export const beginTotpAction = userAction(NO_FIELDS, beginTotp);
-export const confirmTotpAction = userAction(z.object({ code: z.string() }), async (actor, { code }) =>
-  showRecoveryCodes(await confirmTotp(actor, code)),
-);
+export const confirmTotpAction = userAction(z.object({ code: z.string() }), async (actor, { code }) => {
+  const codes = await confirmTotp(actor, code);
+  await replaceSessionToken(actor);
+  return showRecoveryCodes(codes);
+});
 export const renewRecoveryCodesAction = userAction(proof, async (actor, input) =>
   showRecoveryCodes(await renewRecoveryCodes(actor, input)),
 );
@@ -48,4 +55,7 @@ export const revokeLauncherPasswordAction = userAction(BY_ID, (actor, { id }) =>
 export const endSignInAction = userAction(BY_ID.extend({ kind: z.enum(SIGN_IN_KINDS) }), (actor, { kind, id }) =>
   endSignIn(actor, kind, id),
 );
-export const endOtherSignInsAction = userAction(NO_FIELDS, endOtherSignIns);
+export const endOtherSignInsAction = userAction(NO_FIELDS, async (actor) => {
+  await endOtherSignIns(actor);
+  await replaceSessionToken(actor);
+});

@@ -1,0 +1,42 @@
+"use server";
+
+import { getTranslations } from "next-intl/server";
+import { z } from "zod";
+import { wearTexture } from "@/lib/profiles/outfit";
+import { TEXTURE_KINDS } from "@/lib/textures/kinds";
+import { createShareLink, revokeShareLink } from "@/lib/wardrobe/share-links";
+import { addToWardrobe, restoreTexture } from "@/lib/wardrobe/wardrobe";
+import { BY_ID, userAction } from "@/lib/web/form-action";
+import { Revealed } from "@/lib/web/form-state";
+
+const profile = z.object({ profileId: z.string() });
+
+export const addToWardrobeAction = userAction(
+  z.object({ kind: z.enum(TEXTURE_KINDS), file: z.file() }),
+  async (actor, upload) => {
+    await addToWardrobe(actor, upload);
+  },
+);
+
+export const wearAction = userAction(profile.extend({ textureId: z.string() }), (actor, { profileId, textureId }) =>
+  wearTexture(actor, profileId, textureId),
+);
+
+export const wearBothAction = userAction(
+  profile.extend({ skin: z.string().optional(), cape: z.string().optional() }),
+  async (actor, { profileId, skin, cape }) => {
+    for (const textureId of [skin, cape]) if (textureId) await wearTexture(actor, profileId, textureId);
+  },
+);
+
+export const restoreTextureAction = userAction(BY_ID, (actor, { id }) => restoreTexture(actor, id));
+
+export const createShareLinkAction = userAction(
+  z.object({ name: z.string(), password: z.string() }),
+  async (actor, { name, password }) => {
+    const t = await getTranslations("wardrobe.links");
+    return new Revealed(t("made"), t("madeLead"), await createShareLink(actor, name, password));
+  },
+);
+
+export const revokeShareLinkAction = userAction(BY_ID, (actor, { id }) => revokeShareLink(actor, id));

@@ -1,0 +1,52 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { EmptyState } from "@/components/ui/page";
+import { BulkUpload } from "@/components/wardrobe/bulk-upload";
+import { FittingRoom, type Garment } from "@/components/wardrobe/fitting-room";
+import { WardrobePage } from "@/components/wardrobe/wardrobe-page";
+import { listProfiles } from "@/lib/profiles/find";
+import { settings } from "@/lib/settings/settings";
+import type { Texture } from "@/lib/textures/find";
+import { uploadableKinds } from "@/lib/textures/upload";
+import { listCollected, listWardrobe } from "@/lib/wardrobe/wardrobe";
+import { requireUser } from "@/lib/web/current-actor";
+import { titled } from "@/lib/web/page-props";
+
+export const generateMetadata = titled("wardrobe.title");
+
+const garmentOf = ({ id, name, kind, model, imageHash, publishedAt }: Texture): Garment => ({
+  id,
+  name,
+  kind,
+  model,
+  imageHash,
+  isPublic: publishedAt !== null,
+});
+
+export default async function MyWardrobePage(): Promise<ReactNode> {
+  const actor = await requireUser();
+  const [t, { wardrobeQuota }, own, collected] = await Promise.all([
+    getTranslations("wardrobe"),
+    settings(),
+    listWardrobe(actor),
+    listCollected(actor),
+  ]);
+  const racks = [
+    { title: t("skins"), textures: own.filter(({ kind }) => kind === "skin") },
+    { title: t("capes"), textures: own.filter(({ kind }) => kind === "cape") },
+    { title: t("collected"), textures: collected },
+  ];
+  return (
+    <WardrobePage lead={t("lead", { count: own.length, quota: wardrobeQuota })}>
+      <FittingRoom
+        profiles={await listProfiles(actor, actor.userId)}
+        racks={racks.map(({ title, textures }) => ({ title, garments: textures.map(garmentOf) }))}
+      >
+        <BulkUpload kinds={await uploadableKinds(actor)} />
+        {racks.every(({ textures }) => textures.length === 0) && (
+          <EmptyState title={t("emptyTitle")} lead={t("emptyText")} />
+        )}
+      </FittingRoom>
+    </WardrobePage>
+  );
+}

@@ -1,0 +1,15 @@
+import type { NextRequest } from "next/server";
+import { textureFile } from "@/lib/pictures/texture-files";
+import { TEXTURE_FILES } from "@/lib/textures/summary";
+import { checkedPng } from "@/lib/web/checked-png";
+import { visibleTexture } from "../visible-texture";
+
+export async function GET(
+  request: NextRequest,
+  { params }: { params: Promise<{ id: string; file: string }> },
+): Promise<Response> {
+  const { id, file: asked } = await params;
+  const file = TEXTURE_FILES.find((candidate) => candidate === asked);
+  const texture = file && (await visibleTexture(id, request.nextUrl.searchParams.get("share") ?? undefined));
+  return checkedPng(request, texture && (await textureFile(texture, file)));
+}

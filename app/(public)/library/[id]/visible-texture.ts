@@ -1,0 +1,18 @@
+import { cache } from "react";
+import { isRefusal } from "@/lib/errors/refusal";
+import { type Texture, viewTexture } from "@/lib/textures/find";
+import { currentActor } from "@/lib/web/current-actor";
+import { currentShareAccess } from "@/lib/web/share-pass";
+
+/** The texture, if this browser may see it: as its owner, in the library, or through a share link. */
+export const visibleTexture: (id: string, share: string | undefined) => Promise<Texture | undefined> = cache(
+  async (id, share) => {
+    const access = share ? await currentShareAccess(share) : undefined;
+    return viewTexture(await currentActor(), id, access?.state === "open" ? access.ownerId : undefined).catch(
+      (error: unknown) => {
+        if (isRefusal(error)) return undefined;
+        throw error;
+      },
+    );
+  },
+);

@@ -1,0 +1,56 @@
+import { unescape } from "node:querystring";
+import type { Metadata } from "next";
+import { notFound, redirect } from "next/navigation";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { CopyField } from "@/components/ui/copy-field";
+import { Page } from "@/components/ui/page";
+import { Table } from "@/components/ui/table";
+import { TimeAgo } from "@/components/ui/time-ago";
+import { lookOf } from "@/components/viewer/look";
+import { Showcase } from "@/components/viewer/showcase";
+import { profilePicturePath } from "@/lib/pictures/paths";
+import { lastKnownAs, nameHistory } from "@/lib/profiles/name-history";
+import { profileByNameOrId, type PublicProfile } from "@/lib/profiles/public-profile";
+import { siteUrl } from "@/lib/site/urls";
+import { withDashes } from "@/lib/uuid";
+import { type PageProps, withPoster } from "@/lib/web/page-props";
+
+async function load({ params }: PageProps<"name">): Promise<PublicProfile> {
+  const who = unescape((await params).name);
+  const profile = await profileByNameOrId(who);
+  if (profile) return profile;
+  // Not a permanent redirect, since someone else may take the old name.
+  const renamed = await lastKnownAs(who);
+  return renamed ? redirect(`/players/${encodeURIComponent(renamed.name)}`) : notFound();
+}
+
+export async function generateMetadata(props: PageProps<"name">): Promise<Metadata> {
+  const profile = await load(props);
+  return withPoster(profile.name, profilePicturePath(profile, "poster"));
+}
+
+export default async function PlayerPage(props: PageProps<"name">): Promise<ReactNode> {
+  const [t, profile] = await Promise.all([getTranslations("profiles"), load(props)]);
+  const history = await nameHistory(profile.id);
+  return (
+    <Page title={profile.name} lead={t("since", { date: history[0]?.since ?? new Date() })}>
+      <Showcase name={profile.name} look={lookOf(profile)}>
+        <Card>
+          <CopyField label={t("uuid")} value={withDashes(profile.id)} />
+          <CopyField label={t("avatarLink")} value={siteUrl(`/avatars/${profile.id}?overlay`)} />
+        </Card>
+        <Card title={t("history")}>
+          <Table
+            label={t("history")}
+            columns={[t("historyName"), t("historySince")]}
+            rows={history
+              .toReversed()
+              .map(({ name, since }, key) => ({ key, cells: [name, <TimeAgo key="since" date={since} />] }))}
+          />
+        </Card>
+      </Showcase>
+    </Page>
+  );
+}

@@ -1,0 +1,11 @@
+"use server";
+
+import { z } from "zod";
+import { unlockShare } from "@/lib/wardrobe/share-links";
+import { visitorAction } from "@/lib/web/form-action";
+import { keepSharePass } from "@/lib/web/share-pass";
+
+export const unlockShareAction = visitorAction(
+  z.object({ token: z.string(), password: z.string() }),
+  async (_visitor, { token, password }) => keepSharePass(token, await unlockShare(token, password)),
+);

@@ -1,0 +1,18 @@
+import type { ComponentProps, ReactNode } from "react";
+import { SkinViewer } from "./skin-viewer";
+
+/** The figure on one side, and all that is said or done about it on the other. */
+export function Showcase({
+  badge,
+  children,
+  ...viewer
+}: ComponentProps<typeof SkinViewer> & { badge?: ReactNode }): ReactNode {
+  return (
+    <div className="grid items-start gap-6 md:grid-cols-[2fr_3fr]">
+      <div className="min-w-0 md:sticky md:top-6">
+        <SkinViewer {...viewer}>{badge}</SkinViewer>
+      </div>
+      <div className="flex min-w-0 flex-col gap-6">{children}</div>
+    </div>
+  );
+}

@@ -1,0 +1,160 @@
+"use client";
+
+import Link from "next/link";
+import { useTranslations } from "next-intl";
+import { type ReactNode, useRef, useState } from "react";
+import { wearAction, wearBothAction } from "@/app/(account)/wardrobe/actions";
+import { TexturePreview } from "@/components/library/texture-grid";
+import { Avatar } from "@/components/profiles/avatar";
+import { Button } from "@/components/ui/button";
+import { ActionButton } from "@/components/ui/form";
+import { Badge } from "@/components/ui/notice";
+import { lookOf, tryOn } from "@/components/viewer/look";
+import { Showcase } from "@/components/viewer/showcase";
+import type { PublicProfile } from "@/lib/profiles/public-profile";
+import type { TextureKind } from "@/lib/textures/kinds";
+import type { TextureSummary } from "@/lib/textures/summary";
+
+export interface Garment extends Pick<TextureSummary, "id" | "name" | "kind" | "model"> {
+  imageHash: string;
+  isPublic: boolean;
+}
+
+interface FittingRoomProps {
+  profiles: PublicProfile[];
+  racks: { title: string; garments: Garment[] }[];
+  /** Goes above the racks. */
+  children: ReactNode;
+}
+
+interface TileProps {
+  garment: Garment;
+  profile: PublicProfile | undefined;
+  isTried: boolean;
+  onTry: () => void;
+  onWorn: () => void;
+}
+
+function Tile({ garment, profile, isTried, onTry, onWorn }: TileProps): ReactNode {
+  const t = useTranslations("widgets");
+  const { id, name, kind, imageHash, isPublic } = garment;
+  return (
+    <li className="tile relative has-aria-pressed:border-brand">
+      <button
+        type="button"
+        aria-label={t("wardrobe.try", { name })}
+        aria-pressed={isTried}
+        onClick={onTry}
+        className="-outline-offset-4"
+      >
+        <TexturePreview texture={garment} />
+      </button>
+      {isPublic && (
+        <span className="absolute top-2 left-2">
+          <Badge>{t("wardrobe.public")}</Badge>
+        </span>
+      )}
+      <Link
+        href={`/library/${id}`}
+        prefetch={false}
+        className="tile-name pb-1 underline decoration-dotted underline-offset-4 hover:text-brand"
+      >
+        {name}
+      </Link>
+      <div className="flex min-h-11 items-center px-3 pb-2">
+        {profile?.[`${kind}Hash`] === imageHash ? (
+          <Badge tone="good">{t("wardrobe.worn")}</Badge>
+        ) : (
+          profile && (
+            <ActionButton
+              action={wearAction}
+              hidden={{ profileId: profile.id, textureId: id }}
+              success={t("outfit.saved")}
+              onDone={onWorn}
+              size="small"
+              className="w-full"
+              aria-label={t("wardrobe.wearNamed", { name })}
+            >
+              {t("wardrobe.wear")}
+            </ActionButton>
+          )
+        )}
+      </div>
+    </li>
+  );
+}
+
+export function FittingRoom({ profiles, racks, children }: FittingRoomProps): ReactNode {
+  const t = useTranslations("widgets");
+  const top = useRef<HTMLDivElement>(null);
+  const [profileId, setProfileId] = useState<string>();
+  const [tried, setTried] = useState<Partial<Record<TextureKind, Garment>>>({});
+  const profile = profiles.find(({ id }) => id === profileId) ?? profiles[0];
+  const look = [tried.skin, tried.cape].reduce(
+    (sofar, garment) => (garment ? tryOn(sofar, garment) : sofar),
+    lookOf(profile),
+  );
+
+  function toggle(garment: Garment): void {
+    setTried({ ...tried, [garment.kind]: tried[garment.kind]?.id === garment.id ? undefined : garment });
+    // On a phone the figure is above the racks, not beside them.
+    if (matchMedia("(width < 48rem)").matches) top.current?.scrollIntoView();
+  }
+
+  const trying = (tried.skin || tried.cape) && profile && (
+    <ActionButton
+      action={wearBothAction}
+      hidden={{ profileId: profile.id, skin: tried.skin?.id, cape: tried.cape?.id }}
+      success={t("outfit.saved")}
+      onDone={() => setTried({})}
+      tone="primary"
+      size="small"
+    >
+      {t("wardrobe.keepLook")}
+    </ActionButton>
+  );
+
+  return (
+    <div ref={top}>
+      <Showcase look={look} name={profile?.name ?? ""} badge={trying}>
+        {profiles.length > 1 && (
+          <div role="group" aria-label={t("wardrobe.dressing")} className="flex flex-wrap items-center gap-1">
+            <span className="mr-2 text-sm font-semibold">{t("wardrobe.dressing")}</span>
+            {profiles.map((choice) => (
+              <Button
+                key={choice.id}
+                tone="quiet"
+                size="small"
+                aria-pressed={choice === profile}
+                onClick={() => setProfileId(choice.id)}
+              >
+                <Avatar profile={choice} />
+                {choice.name}
+              </Button>
+            ))}
+          </div>
+        )}
+        {children}
+        {racks
+          .filter(({ garments }) => garments.length > 0)
+          .map(({ title, garments }) => (
+            <section key={title} className="flex flex-col gap-3">
+              <h2 className="text-xl">{title}</h2>
+              <ul className="tiles">
+                {garments.map((garment) => (
+                  <Tile
+                    key={garment.id}
+                    garment={garment}
+                    profile={profile}
+                    isTried={tried[garment.kind]?.id === garment.id}
+                    onTry={() => toggle(garment)}
+                    onWorn={() => setTried({ ...tried, [garment.kind]: undefined })}
+                  />
+                ))}
+              </ul>
+            </section>
+          ))}
+      </Showcase>
+    </div>
+  );
+}

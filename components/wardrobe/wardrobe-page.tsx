@@ -1,0 +1,20 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { NavLink, Tabs } from "@/components/ui/nav-link";
+import { Page } from "@/components/ui/page";
+
+export function WardrobePage({ lead, children }: { lead: string; children: ReactNode }): ReactNode {
+  const t = useTranslations("wardrobe");
+  return (
+    <Page title={t("title")} lead={lead}>
+      <Tabs label={t("title")}>
+        <NavLink href="/wardrobe" current="exact">
+          {t("tab")}
+        </NavLink>
+        <NavLink href="/wardrobe/links">{t("links.title")}</NavLink>
+        <NavLink href="/wardrobe/bin">{t("bin.title")}</NavLink>
+      </Tabs>
+      {children}
+    </Page>
+  );
+}

@@ -1,0 +1,31 @@
+import type { Tx } from "@/lib/db/client";
+import type { Texture } from "@/lib/db/generated/client";
+import { OLDEST_FIRST } from "@/lib/profiles/find";
+import { termsOf, wordsOf } from "./terms";
+
+/** A user goes by the name of their oldest profile. */
+export async function publicNameOf(tx: Tx, ownerId: string): Promise<string> {
+  return (await tx.profile.findFirst({ where: { ownerId, deletedAt: null }, orderBy: OLDEST_FIRST }))?.name ?? "";
+}
+
+/** Brings the search index in line with a texture that has just changed. */
+export async function indexTexture(
+  tx: Tx,
+  { id: textureId, ownerId, name, tags, publishedAt, likes }: Texture,
+): Promise<void> {
+  await tx.textureTerm.deleteMany({ where: { textureId } });
+  if (!publishedAt) return;
+  const uploader = await publicNameOf(tx, ownerId);
+  const text = `${name} ${tags} ${uploader}`;
+  await tx.texture.update({ where: { id: textureId }, data: { uploader, searchText: wordsOf(text).join(" ") } });
+  await tx.textureTerm.createMany({ data: termsOf(text).map((term) => ({ textureId, term, publishedAt, likes })) });
+}
+
+/** Call when a user's profiles have changed. */
+export async function reindexUploader(tx: Tx, ownerId: string | null): Promise<void> {
+  if (!ownerId) return;
+  const stale = await tx.texture.findMany({
+    where: { ownerId, publishedAt: { not: null }, uploader: { not: await publicNameOf(tx, ownerId) } },
+  });
+  for (const texture of stale) await indexTexture(tx, texture);
+}

@@ -1,0 +1,131 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { eraseUser } from "@/lib/accounts/leaving";
+import { db, transaction } from "@/lib/db/client";
+import { CONSOLE } from "@/lib/policy/actor";
+import { wearTexture } from "@/lib/profiles/outfit";
+import { profileById } from "@/lib/profiles/public-profile";
+import { renameProfile } from "@/lib/profiles/rename";
+import { reportTexture } from "@/lib/reports/texture-reports";
+import { sweep } from "@/lib/site/sweep";
+import { viewTexture } from "@/lib/textures/find";
+import { wornImage } from "@/lib/textures/images";
+import { DAY } from "@/lib/time";
+import { addToWardrobe, deleteTexture, editTexture, listCollected } from "@/lib/wardrobe/wardrobe";
+import { addUser, browser, configure, race, refused, travel, useSite } from "@/testing/site";
+import { publish, upload } from "@/testing/textures";
+import { browseLibrary } from "./browse";
+import { markTexture } from "./marks";
+import { termOf, termsOf, wordsOf } from "./terms";
+
+useSite();
+
+const names = async (query, actor = browser) => (await browseLibrary(actor, query)).items.map(({ name }) => name);
+
+test("search finds names, tags and uploaders in any script, case or accent", async () => {
+  const { actor, profile } = await addUser();
+  await publish(actor, { name: "DarkKnight7", tags: "#Armour, médiéval" });
+  await publish(actor, { name: "红色松鼠", tags: "Белка 🐿" });
+  const found = {};
+  for (const search of [
+    "knight",
+    "DARKK",
+    "medieval armour",
+    "松鼠",
+    "鼠",
+    "色松鼠",
+    "БЕЛ",
+    "🐿",
+    "alice",
+    "红鼠",
+    "knight 松鼠",
+    "%",
+  ])
+    found[search] = (await names({ search })).length;
+  expect(Object.values(found)).toEqual([1, 1, 1, 1, 1, 1, 1, 1, 2, 0, 0, 0]);
+
+  await renameProfile(actor, profile.id, "Zoe");
+  expect([(await names({ search: "alice" })).length, (await names({ search: "zoe" })).length]).toEqual([0, 2]);
+});
+
+test("every word of a text is among its terms", () => {
+  fc.assert(
+    fc.property(fc.string({ unit: "grapheme", maxLength: 30 }), (text) => {
+      expect(termsOf(text)).toEqual(expect.arrayContaining(wordsOf(text).map(termOf)));
+    }),
+  );
+});
+
+test("it filters, orders and pages, with and without a search", async () => {
+  const { actor } = await addUser();
+  const old = await publish(actor, { name: "old", model: "slim" });
+  await publish(actor, { name: "cape" }, "cape");
+  for (let n = 0; n < 23; n++) await publish(actor, { name: `skin ${n}`, model: "classic" });
+  await markTexture(actor, old.id, "like", true);
+
+  for (const search of ["", "alice"]) {
+    expect([
+      await names({ search, shelf: "slim" }),
+      await names({ search, shelf: "cape" }),
+      await names({ search, page: 2 }),
+    ]).toEqual([["old"], ["cape"], ["old"]]);
+    expect([(await names({ search }))[0], (await names({ search, order: "liked" }))[0]]).toEqual(["skin 22", "old"]);
+  }
+});
+
+test("a private texture is invisible to others, and its pixels until they are worn", async () => {
+  const [alice, bob] = [await addUser(), await addUser("Bob")];
+  const { id, imageHash } = await addToWardrobe(alice.actor, upload());
+  const attempts = [
+    viewTexture(browser, id),
+    wearTexture(bob.actor, bob.profile.id, id),
+    markTexture(bob.actor, id, "like", true),
+    reportTexture(bob.actor, id, "x"),
+    editTexture(bob.actor, id, { isPublic: true }),
+    deleteTexture(bob.actor, id),
+  ];
+  expect(new Set(await race(attempts.length, (i) => attempts[i]))).toEqual(new Set(["texture_not_found"]));
+  expect([await names({}), await wornImage(imageHash)]).toEqual([[], undefined]);
+  await wearTexture(alice.actor, alice.profile.id, id);
+  expect(await wornImage(imageHash)).toBeDefined();
+});
+
+test("taking a texture back or deleting it strips nobody", async () => {
+  const [alice, bob] = [await addUser(), await addUser("Bob")];
+  const { id, imageHash } = await publish(alice.actor);
+  await wearTexture(bob.actor, bob.profile.id, id);
+  await markTexture(bob.actor, id, "collect", true);
+  expect(await listCollected(bob.actor)).toHaveLength(1);
+
+  await editTexture(alice.actor, id, { isPublic: false });
+  expect([await listCollected(bob.actor), await names({ search: "alice" })]).toEqual([[], []]);
+  await deleteTexture(alice.actor, id);
+  travel(8 * DAY);
+  await sweep();
+  expect([
+    await db().texture.count(),
+    (await profileById(bob.profile.id)).skinHash,
+    !!(await wornImage(imageHash)),
+  ]).toEqual([0, imageHash, true]);
+});
+
+test("a user's like counts once, even in a race, and goes with the user", async () => {
+  const [alice, bob] = [await addUser(), await addUser("Bob")];
+  const { id } = await publish(alice.actor);
+  await race(5, () => markTexture(bob.actor, id, "like", true));
+  expect((await viewTexture(browser, id)).likes).toBe(1);
+  await transaction((tx) => eraseUser(tx, CONSOLE, bob.id));
+  expect((await viewTexture(browser, id)).likes).toBe(0);
+});
+
+test("the library can be limited to members, or closed", async () => {
+  const [alice, bob] = [await addUser(), await addUser("Bob")];
+  const { id } = await publish(alice.actor);
+  await configure({ library: "members" });
+  await refused(names({}), "sign_in_needed");
+  await refused(viewTexture(browser, id), "texture_not_found");
+  expect(await names({}, bob.actor)).toHaveLength(1);
+  await configure({ library: "closed" });
+  await refused(viewTexture(bob.actor, id), "texture_not_found");
+  await refused(publish(alice.actor), "library_closed");
+});

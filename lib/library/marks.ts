@@ -1,0 +1,51 @@
+import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
+import type { MarkKind } from "@/lib/db/generated/enums";
+import { Refusal } from "@/lib/errors/refusal";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { findTextureFor } from "@/lib/textures/find";
+
+export const MARK_KINDS = ["like", "collect"] as const satisfies MarkKind[];
+const MAX_COLLECTED = 500;
+
+async function countLikes(tx: Tx, textureIds: string[], increment: number): Promise<void> {
+  await tx.texture.updateMany({ where: { id: { in: textureIds } }, data: { likes: { increment } } });
+  await tx.textureTerm.updateMany({ where: { textureId: { in: textureIds } }, data: { likes: { increment } } });
+}
+
+/** Likes or collects a public texture, or takes that back. Doing it twice changes nothing. */
+export function markTexture(actor: UserActor, id: string, kind: MarkKind, on: boolean): Promise<void> {
+  const { userId } = actor;
+  return transaction(async (tx) => {
+    await lockUser(tx, userId);
+    const mark = { userId, kind, textureId: (await findTextureFor(tx, actor, "texture:mark", id)).id };
+    if ((await tx.textureMark.count({ where: mark })) === Number(on)) return;
+    if (
+      on &&
+      kind === "collect" &&
+      (await tx.textureMark.count({ where: { userId, kind, texture: { publishedAt: { not: null } } } })) >=
+        MAX_COLLECTED
+    ) {
+      throw new Refusal("too_many_of_these", { values: { max: MAX_COLLECTED } });
+    }
+    await (on ? tx.textureMark.create({ data: mark }) : tx.textureMark.deleteMany({ where: mark }));
+    if (kind === "like") await countLikes(tx, [mark.textureId], on ? 1 : -1);
+  });
+}
+
+export async function marksOn(actor: UserActor, textureId: string): Promise<MarkKind[]> {
+  authorize(actor, "wardrobe:view", { ownerId: actor.userId });
+  return (await db().textureMark.findMany({ where: { userId: actor.userId, textureId } })).map(({ kind }) => kind);
+}
+
+/** For a user who is about to be erased. */
+export async function withdrawLikes(tx: Tx, userId: string): Promise<void> {
+  const likes = await tx.textureMark.findMany({ where: { userId, kind: "like" } });
+  for (let start = 0; start < likes.length; start += 500) {
+    await countLikes(
+      tx,
+      likes.slice(start, start + 500).map(({ textureId }) => textureId),
+      -1,
+    );
+  }
+}

@@ -1,0 +1,121 @@
+import { holdSession } from "@/lib/accounts/credentials";
+import { emailKeyOf } from "@/lib/accounts/email";
+import { findAccount } from "@/lib/accounts/find-account";
+import { inConstantTime } from "@/lib/accounts/mail-limits";
+import { recordSecurityChange } from "@/lib/accounts/security-change";
+import { isSuspended } from "@/lib/accounts/standing";
+import { audit } from "@/lib/audit/audit";
+import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
+import type { Transfer } from "@/lib/db/generated/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { reindexUploader } from "@/lib/library/index-texture";
+import { post } from "@/lib/mail/outbox";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
+import { siteUrl } from "@/lib/site/urls";
+import { requireLine } from "@/lib/text";
+import { type Limit, spend } from "@/lib/throttle/throttle";
+import { DAY, fromNow } from "@/lib/time";
+import { newId } from "@/lib/uuid";
+import { requireRoomForProfile } from "./create";
+import { findProfileFor, lockProfileFor, type Profile } from "./find";
+
+const OFFER_LIFETIME_MS = 7 * DAY;
+const OFFERS: Limit = { count: 20, windowMs: DAY };
+
+export interface Offer extends Pick<Transfer, "id" | "recipient" | "expiresAt"> {
+  profile: Profile;
+}
+
+const open = () => ({ expiresAt: { gt: new Date() } });
+
+export async function listOffers(actor: UserActor): Promise<{ sent: Offer[]; received: Offer[] }> {
+  const { userId } = actor;
+  authorize(actor, "account:manage", { ownerId: userId });
+  const select = { id: true, recipient: true, expiresAt: true, profile: true };
+  return {
+    sent: await db().transfer.findMany({ where: { ...open(), profile: { ownerId: userId } }, select }),
+    received: await db().transfer.findMany({ where: { ...open(), recipientId: userId }, select }),
+  };
+}
+
+/** To a profile's name or an e-mail address. An address with no account is accepted like any other. */
+export async function offerProfile(actor: UserActor, profileId: string, typedRecipient: string): Promise<void> {
+  await findProfileFor(db(), actor, "profile:give", profileId);
+  const recipient = requireLine(typedRecipient, "recipient", 254);
+  const user = (await findAccount(recipient))?.user;
+  if (!user && !emailKeyOf(recipient).includes("@"))
+    throw new Refusal("no_such_player", { field: "recipient", values: { name: recipient } });
+  if (user?.id === actor.userId) throw new Refusal("recipient_is_you", { field: "recipient" });
+  requireFreshProof(actor);
+
+  await inConstantTime(() =>
+    transaction(async (tx) => {
+      await holdSession(tx, actor);
+      const { id, name } = await lockProfileFor(tx, actor, "profile:give", profileId);
+      await spend(tx, `offer:${actor.userId}`, OFFERS);
+      await tx.transfer.deleteMany({ where: { profileId: id } });
+      await tx.transfer.create({
+        data: { id: newId(), profileId: id, recipient, recipientId: user?.id, expiresAt: fromNow(OFFER_LIFETIME_MS) },
+      });
+      await recordSecurityChange(tx, actor, "profile_offered", actor.userId, { name, recipient });
+      if (user?.email)
+        await post(tx, {
+          kind: "offer",
+          to: user.email,
+          locale: user.locale,
+          values: { name },
+          link: siteUrl("/profiles"),
+        });
+    }),
+  );
+}
+
+/** The sender's cancelling and the recipient's declining. */
+export async function withdrawOffer(actor: UserActor, id: string): Promise<void> {
+  const { userId } = actor;
+  authorize(actor, "account:manage", { ownerId: userId });
+  await transaction(async (tx) => {
+    const { count } = await tx.transfer.deleteMany({
+      where: { id, OR: [{ recipientId: userId }, { profile: { ownerId: userId } }] },
+    });
+    if (count === 0) throw new Refusal("offer_gone");
+    await audit(tx, actor, "offer_withdrawn", userId);
+  });
+}
+
+/** Gives a profile a new owner, and takes from the old one all that could still act as it. Both must be locked. */
+export async function changeOwner(
+  tx: Tx,
+  { id: profileId, ownerId: formerId }: Profile,
+  ownerId: string,
+): Promise<void> {
+  // To its new owner it is the newest, so it does not become the name that they go by.
+  await tx.profile.update({ where: { id: profileId }, data: { ownerId, ownedSince: new Date() } });
+  await tx.launcherToken.deleteMany({ where: { profileId } });
+  await tx.playerCertificate.deleteMany({ where: { profileId } });
+  await tx.transfer.deleteMany({ where: { profileId } });
+  await tx.gameFailure.deleteMany({ where: { subjectId: profileId } });
+  for (const userId of [formerId, ownerId]) await reindexUploader(tx, userId);
+}
+
+export async function acceptOffer(actor: UserActor, id: string): Promise<string> {
+  const { userId } = actor;
+  authorize(actor, "account:manage", { ownerId: userId });
+  return transaction(async (tx) => {
+    const where = { id, recipientId: userId, ...open() };
+    const profile = (await tx.transfer.findFirst({ where, include: { profile: { include: { owner: true } } } }))
+      ?.profile;
+    // Handing a profile on must not be a way out of a suspension.
+    if (!profile?.owner || isSuspended(profile.owner)) throw new Refusal("offer_gone");
+    for (const locked of [userId, profile.owner.id].sort()) await lockUser(tx, locked);
+    if ((await tx.transfer.deleteMany({ where })).count === 0) throw new Refusal("offer_gone");
+
+    await requireRoomForProfile(tx, actor, userId);
+    await changeOwner(tx, profile, userId);
+    const details = { profileId: profile.id, name: profile.name };
+    await recordSecurityChange(tx, actor, "profile_given", profile.owner.id, details);
+    await audit(tx, actor, "profile_received", userId, details);
+    return profile.id;
+  });
+}

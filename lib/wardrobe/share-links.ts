@@ -1,0 +1,108 @@
+import { holdSession } from "@/lib/accounts/credentials";
+import { hashPassword, passwordMatches } from "@/lib/accounts/password-hash";
+import { whyAccountCannotAct } from "@/lib/accounts/standing";
+import { audit } from "@/lib/audit/audit";
+import { db, transaction } from "@/lib/db/client";
+import type { ShareLink } from "@/lib/db/generated/client";
+import { Refusal, refusalUntil } from "@/lib/errors/refusal";
+import { publicNameOf } from "@/lib/library/index-texture";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { keyedHash } from "@/lib/secrets/master-secret";
+import { hashToken, newToken } from "@/lib/secrets/tokens";
+import { siteUrl } from "@/lib/site/urls";
+import { cleanLine, requireLine } from "@/lib/text";
+import { SUMMARY, type TextureSummary } from "@/lib/textures/summary";
+import { type Limit, lockedUntil, strike } from "@/lib/throttle/throttle";
+import { MINUTE } from "@/lib/time";
+import { newId } from "@/lib/uuid";
+
+const MAX_LINKS = 20;
+const GUESSES: Limit = { count: 10, windowMs: 10 * MINUTE };
+
+export interface ShareLinkSummary extends Pick<ShareLink, "id" | "name" | "createdAt" | "lastUsedAt"> {
+  hasPassword: boolean;
+}
+
+export type ShareAccess = { state: "dead" | "locked" } | { state: "open"; linkId: string; ownerId: string };
+
+export async function listShareLinks(actor: UserActor): Promise<ShareLinkSummary[]> {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
+  const links = await db().shareLink.findMany({ where: { ownerId: actor.userId }, orderBy: { createdAt: "asc" } });
+  return links.map(({ id, name, createdAt, lastUsedAt, passwordHash }) => ({
+    id,
+    name,
+    createdAt,
+    lastUsedAt,
+    hasPassword: passwordHash !== null,
+  }));
+}
+
+/** Returns the link, which is not stored. An empty password means none. */
+export async function createShareLink(actor: UserActor, typedName: string, password: string): Promise<string> {
+  const ownerId = actor.userId;
+  authorize(actor, "account:manage", { ownerId });
+  const name = requireLine(typedName, "name", 60);
+  const passwordHash = password.trim() ? await hashPassword(requireLine(password, "password", 256, 4)) : null;
+  const token = newToken();
+  await transaction(async (tx) => {
+    await holdSession(tx, actor);
+    if ((await tx.shareLink.count({ where: { ownerId } })) >= MAX_LINKS)
+      throw new Refusal("too_many_of_these", { values: { max: MAX_LINKS } });
+    await tx.shareLink.create({ data: { id: newId(), tokenHash: hashToken(token), ownerId, name, passwordHash } });
+    await audit(tx, actor, "share_link_created", ownerId, { name });
+  });
+  return siteUrl(`/share?token=${token}`);
+}
+
+export async function revokeShareLink(actor: UserActor, id: string): Promise<void> {
+  authorize(actor, "account:manage", { ownerId: actor.userId });
+  await transaction(async (tx) => {
+    const { count } = await tx.shareLink.deleteMany({ where: { id, ownerId: actor.userId } });
+    if (count > 0) await audit(tx, actor, "share_link_revoked", actor.userId);
+  });
+}
+
+async function findLink(token: string): Promise<ShareLink | undefined> {
+  const link = await db().shareLink.findUnique({
+    where: { tokenHash: hashToken(token.trim()) },
+    include: { owner: true },
+  });
+  return link && !whyAccountCannotAct(link.owner, "link") ? link : undefined;
+}
+
+const passFor = (link: ShareLink): string => keyedHash("share passes", link.id);
+
+/** Asks the database every time, so that revoking a link shuts out those who are already in. */
+export async function shareAccess(token: string, pass: string | undefined): Promise<ShareAccess> {
+  const link = await findLink(token);
+  if (!link) return { state: "dead" };
+  if (link.passwordHash && hashToken(pass ?? "") !== hashToken(passFor(link))) return { state: "locked" };
+  return { state: "open", linkId: link.id, ownerId: link.ownerId };
+}
+
+/** Trades the link's password for a pass, which the browser keeps. */
+export async function unlockShare(token: string, password: string): Promise<string> {
+  const link = await findLink(token);
+  if (!link) throw new Refusal("link_invalid");
+  const matches = await passwordMatches(cleanLine(password), link.passwordHash);
+  const key = `share:${link.id}`;
+  if (!matches) await transaction((tx) => strike(tx, key, GUESSES));
+  const until = await lockedUntil(db(), key);
+  if (until) throw refusalUntil("password_locked", until);
+  if (!matches) throw new Refusal("share_password_wrong", { field: "password" });
+  return passFor(link);
+}
+
+export async function sharedWardrobe({
+  linkId,
+  ownerId,
+}: ShareAccess & { state: "open" }): Promise<{ ownerName: string; textures: TextureSummary[] }> {
+  await db().shareLink.updateMany({ where: { id: linkId }, data: { lastUsedAt: new Date() } });
+  const textures = await db().texture.findMany({
+    where: { ownerId, deletedAt: null },
+    orderBy: { createdAt: "desc" },
+    select: SUMMARY,
+  });
+  return { ownerName: await publicNameOf(db(), ownerId), textures };
+}

@@ -1,0 +1,86 @@
+import { expect, test } from "vitest";
+import { db } from "@/lib/db/client";
+import { describeProfile } from "@/lib/game/profile-properties";
+import { uploadAndWear } from "@/lib/profiles/outfit";
+import { profileById } from "@/lib/profiles/public-profile";
+import { sweep } from "@/lib/site/sweep";
+import { removeUnusedImages } from "@/lib/textures/images";
+import { DAY, MINUTE } from "@/lib/time";
+import { addUser, configure, race, refused, travel, useSite, winners } from "@/testing/site";
+import { upload } from "@/testing/textures";
+import { createShareLink, listShareLinks, revokeShareLink, shareAccess, unlockShare } from "./share-links";
+import { addToWardrobe, deleteTexture, listWardrobe, restoreTexture } from "./wardrobe";
+
+useSite();
+
+test("racing uploads stop at the quota, where the same pixels still fit", async () => {
+  const { actor } = await addUser();
+  await configure({ wardrobeQuota: 3 });
+  await addToWardrobe(actor, upload("skin", 100));
+  expect(winners(await race(5, () => addToWardrobe(actor, upload())))).toBe(2);
+  await addToWardrobe(actor, upload("skin", 100));
+});
+
+test("at the quota a launcher replaces its own oldest unworn upload, and nothing else", async () => {
+  const { actor, profiles } = await addUser("Alice", { profiles: ["Alice", "Alt"] });
+  const fromLauncher = (n, profile = profiles[0]) =>
+    uploadAndWear({ ...actor, via: "launcher" }, profile.id, upload("skin", n));
+  await configure({ wardrobeQuota: 4 });
+  await addToWardrobe(actor, upload("skin", 101));
+  await fromLauncher(102, profiles[1]);
+  for (const n of [103, 104, 105]) await fromLauncher(n);
+  expect((await listWardrobe(actor)).map(({ name }) => name)).toEqual(["skin 105", "skin 104", "skin 102", "skin 101"]);
+  await addToWardrobe(actor, upload("skin", 104));
+  await refused(fromLauncher(106), "wardrobe_full");
+});
+
+test("forbidding cape uploads shows in uploadableTextures", async () => {
+  const { actor, profile } = await addUser();
+  await configure({ capeUploads: "off" });
+  await refused(uploadAndWear(actor, profile.id, upload("cape")), "cape_uploads_off");
+  expect((await describeProfile(await profileById(profile.id), { signed: true })).properties[1].value).toBe("skin");
+});
+
+test("a deleted texture can be restored for seven days, and is then swept with its image", async () => {
+  const { actor } = await addUser();
+  const { id } = await addToWardrobe(actor, upload());
+  await deleteTexture(actor, id);
+  travel(6 * DAY);
+  await sweep();
+  await restoreTexture(actor, id);
+  await deleteTexture(actor, id);
+  travel(7 * DAY + 1000);
+  await refused(restoreTexture(actor, id), "texture_not_found");
+  await sweep();
+  expect(await db().image.count()).toBe(0);
+});
+
+test("a sweep beside an upload of the same pixels loses nothing", async () => {
+  const { actor } = await addUser();
+  for (let round = 0; round < 10; round++) {
+    await db().texture.deleteMany();
+    const pause = new Promise((resolve) => setTimeout(resolve, round * 2));
+    await Promise.all([addToWardrobe(actor, upload("skin", 100)), pause.then(removeUnusedImages)]);
+    expect([await db().texture.count(), await db().image.count()]).toEqual([1, 1]);
+  }
+});
+
+test("a share link's password is throttled, its pass opens that link only, and revoking shuts out those inside", async () => {
+  const { actor } = await addUser();
+  const tokenOf = async (name) => new URL(await createShareLink(actor, name, "sesame")).searchParams.get("token");
+  const [token, other] = [await tokenOf("first"), await tokenOf("second")];
+  const pass = await unlockShare(token, " sesame ");
+  expect([(await shareAccess(token)).state, (await shareAccess(other, pass)).state]).toEqual(["locked", "locked"]);
+
+  await race(10, () => unlockShare(token, "guess"));
+  await refused(unlockShare(token, "sesame"), "password_locked");
+  expect((await shareAccess(token, pass)).state).toBe("open");
+  travel(11 * MINUTE);
+  await unlockShare(token, "sesame");
+
+  const [{ id }] = await listShareLinks(actor);
+  await revokeShareLink((await addUser("Bob")).actor, id);
+  expect((await shareAccess(token, pass)).state).toBe("open");
+  await revokeShareLink(actor, id);
+  expect((await shareAccess(token, pass)).state).toBe("dead");
+});

@@ -1,0 +1,146 @@
+import { audit } from "@/lib/audit/audit";
+import { db, lockUser, transaction } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { indexTexture } from "@/lib/library/index-texture";
+import type { UserActor } from "@/lib/policy/actor";
+import { authorize, can } from "@/lib/policy/policy";
+import { settings } from "@/lib/settings/settings";
+import { foldCase, requireLine } from "@/lib/text";
+import { findTextureFor, type Texture } from "@/lib/textures/find";
+import type { SkinModel } from "@/lib/textures/kinds";
+import { keepUpload, prepareUpload, type Upload } from "@/lib/textures/upload";
+import { ago, DAY } from "@/lib/time";
+import { makeRoomInWardrobe } from "./quota";
+
+/** How long a deleted texture or profile can be restored. */
+export const BIN_MS = 7 * DAY;
+const MAX_TAGS = 8;
+
+export interface TextureChanges {
+  name?: string;
+  tags?: string;
+  model?: SkinModel;
+  isPublic?: boolean;
+}
+
+export async function addToWardrobe(actor: UserActor, upload: Upload): Promise<Texture> {
+  authorize(actor, "wardrobe:add", { ownerId: actor.userId });
+  const prepared = await prepareUpload(actor, upload);
+  return transaction(async (tx) => {
+    await lockUser(tx, actor.userId);
+    return keepUpload(tx, actor, prepared);
+  });
+}
+
+export function listWardrobe(actor: UserActor, window?: { skip: number; take: number }): Promise<Texture[]> {
+  authorize(actor, "wardrobe:view", { ownerId: actor.userId });
+  return db().texture.findMany({
+    ...window,
+    where: { ownerId: actor.userId, deletedAt: null },
+    orderBy: [{ createdAt: "desc" }, { id: "asc" }],
+  });
+}
+
+/** Others' textures that the user has collected, for as long as they stay public. */
+export async function listCollected(actor: UserActor): Promise<Texture[]> {
+  if (!can(actor, "library:browse", { audience: (await settings()).library })) return [];
+  const marks = await db().textureMark.findMany({
+    where: {
+      userId: actor.userId,
+      kind: "collect",
+      texture: { publishedAt: { not: null }, ownerId: { not: actor.userId } },
+    },
+    orderBy: { createdAt: "desc" },
+    include: { texture: true },
+  });
+  return marks.map(({ texture }) => texture);
+}
+
+export function listBinnedTextures(actor: UserActor): Promise<Texture[]> {
+  authorize(actor, "wardrobe:view", { ownerId: actor.userId });
+  return db().texture.findMany({
+    where: { ownerId: actor.userId, deletedAt: { gt: ago(BIN_MS) } },
+    orderBy: { deletedAt: "desc" },
+  });
+}
+
+function parseTags(typed: string): string {
+  const tags = [
+    ...new Set(
+      foldCase(typed)
+        .split(/[\s,;#、]+/)
+        .filter(Boolean),
+    ),
+  ].map((tag) => requireLine(tag, "tags", 24));
+  if (tags.length > MAX_TAGS) throw new Refusal("too_many_of_these", { field: "tags", values: { max: MAX_TAGS } });
+  return tags.join(" ");
+}
+
+export async function editTexture(actor: UserActor, id: string, changes: TextureChanges): Promise<Texture> {
+  const name = changes.name === undefined ? undefined : requireLine(changes.name, "name", 60);
+  const tags = changes.tags === undefined ? undefined : parseTags(changes.tags);
+  const { library } = await settings();
+
+  return transaction(async (tx) => {
+    await lockUser(tx, actor.userId);
+    const before = await findTextureFor(tx, actor, "texture:edit", id);
+    const isPublic = changes.isPublic ?? before.publishedAt !== null;
+    if (isPublic && !before.publishedAt && library === "closed") throw new Refusal("library_closed");
+
+    const texture = await tx.texture.update({
+      where: { id: before.id },
+      data: {
+        name,
+        tags,
+        model: before.kind === "skin" ? changes.model : undefined,
+        publishedAt: isPublic ? (before.publishedAt ?? new Date()) : null,
+        // Its owner has taken care over it, so no launcher's upload may push it out.
+        fromLauncher: false,
+      },
+    });
+    await indexTexture(tx, texture);
+    if (isPublic !== (before.publishedAt !== null)) {
+      await audit(tx, actor, isPublic ? "texture_published" : "texture_unpublished", actor.userId, {
+        textureId: texture.id,
+        name: texture.name,
+      });
+    }
+    return texture;
+  });
+}
+
+/** Whoever wears it keeps wearing it. */
+export async function deleteTexture(actor: UserActor, id: string): Promise<void> {
+  const { wardrobeQuota } = await settings();
+  await transaction(async (tx) => {
+    await lockUser(tx, actor.userId);
+    const { id: textureId, ownerId, name } = await findTextureFor(tx, actor, "texture:edit", id);
+    await indexTexture(
+      tx,
+      await tx.texture.update({ where: { id: textureId }, data: { deletedAt: new Date(), publishedAt: null } }),
+    );
+    await audit(tx, actor, "texture_deleted", ownerId, { textureId, name });
+    // The bin holds one wardrobe's worth, or deleting would be a way round the quota.
+    const overflow = await tx.texture.findMany({
+      where: { ownerId, deletedAt: { not: null } },
+      orderBy: { deletedAt: "desc" },
+      skip: wardrobeQuota,
+      take: 100,
+    });
+    await tx.texture.deleteMany({ where: { id: { in: overflow.map((texture) => texture.id) } } });
+  });
+}
+
+/** It comes back private. */
+export function restoreTexture(actor: UserActor, id: string): Promise<void> {
+  return transaction(async (tx) => {
+    await lockUser(tx, actor.userId);
+    const texture = await findTextureFor(tx, actor, "texture:restore", id);
+    await makeRoomInWardrobe(tx, actor);
+    const { count } = await tx.texture.updateMany({
+      where: { id: texture.id, deletedAt: { gt: ago(BIN_MS) } },
+      data: { deletedAt: null },
+    });
+    if (count === 0) throw new Refusal("texture_not_found");
+  });
+}

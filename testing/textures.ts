@@ -1,0 +1,13 @@
+import { addToWardrobe, editTexture } from "@/lib/wardrobe/wardrobe";
+import { asFile, pattern } from "./png";
+
+let seed = 0;
+
+export const upload = (kind = "skin", n = ++seed) => ({
+  kind,
+  file: asFile(pattern(n, 64, kind === "skin" ? 64 : 32), `${kind} ${n}.png`),
+});
+
+export async function publish(actor, changes = {}, kind = "skin") {
+  return editTexture(actor, (await addToWardrobe(actor, upload(kind))).id, { isPublic: true, ...changes });
+}
