@@ -11,14 +11,13 @@ import { NO_FIELDS, openAction, userAction } from "@/lib/web/form-action";
 import { forgetSessionCookie, signInWithTicket } from "@/lib/web/next-auth";
 import { rememberPreference, THEMES } from "@/lib/web/preferences";
 
-export const chooseLocaleAction = openAction(z.object({ locale: z.enum(LOCALES) }), async (actor, { locale }) => {
-  await rememberPreference("locale", locale);
-  if (actor.kind === "user") await setLocale(actor, locale);
-});
+const preference = z.object({ locale: z.enum(LOCALES), theme: z.enum(THEMES) }).partial();
 
-export const chooseThemeAction = openAction(z.object({ theme: z.enum(THEMES) }), (_actor, { theme }) =>
-  rememberPreference("theme", theme),
-);
+export const choosePreferenceAction = openAction(preference, async (actor, { locale, theme }) => {
+  if (theme) await rememberPreference("theme", theme);
+  if (locale) await rememberPreference("locale", locale);
+  if (locale && actor.kind === "user") await setLocale(actor, locale);
+});
 
 export const signOutAction = openAction(NO_FIELDS, async (actor) => {
   if (actor.kind === "user" && actor.credentialId) await endSignIn(actor, "browser", actor.credentialId);

@@ -10,6 +10,7 @@ import { buttonClass } from "@/components/ui/button";
 import { RevealDialog } from "@/components/ui/reveal";
 import { Toaster } from "@/components/ui/toast";
 import { settings } from "@/lib/settings/settings";
+import { logoPath } from "@/lib/site/logo";
 import { siteUrl } from "@/lib/site/urls";
 import { currentTheme } from "@/lib/web/preferences";
 import "./globals.css";
@@ -20,6 +21,7 @@ export async function generateMetadata(): Promise<Metadata> {
   const [t, { siteName }] = await Promise.all([getTranslations("site"), settings()]);
   return {
     metadataBase: siteUrl("/"),
+    icons: await logoPath(),
     title: { default: siteName, template: `%s · ${siteName}` },
     description: t("description"),
   };

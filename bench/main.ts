@@ -2,11 +2,16 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import path from "node:path";
+import { benchAdmin } from "./admin";
 import { benchGame } from "./game";
 import { benchLibrary } from "./library";
 import { seedSite, type Site } from "./seed";
 
-const PARTS: Record<string, (small: Site, large: Site) => Promise<void>> = { game: benchGame, library: benchLibrary };
+const PARTS: Record<string, (small: Site, large: Site) => Promise<void>> = {
+  game: benchGame,
+  library: benchLibrary,
+  admin: benchAdmin,
+};
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !(name in PARTS));

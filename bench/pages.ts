@@ -2,7 +2,7 @@ import { latencies, median } from "./measure";
 import { report } from "./report";
 import type { Server } from "./servers";
 
-export async function pageTime({ port }: Server, path: string, headers?: string, count = 40): Promise<number> {
+export async function pageTime({ port }: Server, path: string, headers?: string, count = 25): Promise<number> {
   return median(await latencies(port, count, (connection) => connection.expect(200, path, undefined, headers)));
 }
 

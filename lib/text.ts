@@ -32,3 +32,16 @@ export function requireLine(text: string, field: string, max: number, min = 1): 
   if (length < min || length > max) throw new Refusal("text_length", { field, values: { min, max } });
   return line;
 }
+
+export function requireNumber(text: string, field: string, min: number, max: number): number {
+  const digits = foldCase(text);
+  if (!/^\d+$/.test(digits) || Number(digits) < min || Number(digits) > max)
+    throw new Refusal("number_range", { field, values: { min, max } });
+  return Number(digits);
+}
+
+/** Another program's complaint, for an admin to read. */
+export function describeError(error: unknown): string {
+  const { message, code } = error as Partial<NodeJS.ErrnoException>;
+  return clipLine(message || code || String(error), 500);
+}

@@ -10,7 +10,7 @@ const flatten = (messages, prefix = "") =>
 const blanksOf = (message) =>
   [
     ...new Set(
-      [...message.matchAll(/(?<!(?:one|other|=\d|none|skin|cape|slim) )\{(\w+)[,}]|<(\w+)>/g)].map(
+      [...message.matchAll(/(?<!(?:one|other|=\d|none|skin|cape|slim|admin|moderator) )\{(\w+)[,}]|<(\w+)>/g)].map(
         ([, value, tag]) => value ?? tag,
       ),
     ),

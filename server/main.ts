@@ -4,6 +4,7 @@ import { isRefusal } from "@/lib/errors/refusal";
 import { isStartupError } from "@/lib/errors/startup-error";
 import { VERSION } from "@/lib/site/version";
 import { addKeyCommands } from "./commands/keys";
+import { addSiteCommands } from "./commands/site";
 import { addUserCommands } from "./commands/user";
 
 const program = new Command("ratatosk")
@@ -18,6 +19,7 @@ program
   .action(async ({ dev = false }: { dev?: boolean }) => (await import("./serve")).serve(dev));
 
 addUserCommands(program);
+addSiteCommands(program);
 addKeyCommands(program);
 
 try {

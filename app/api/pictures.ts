@@ -11,6 +11,7 @@ import {
 } from "@/lib/pictures/pictures";
 import { type View, VIEWS } from "@/lib/pictures/views";
 import { profileByNameOrId, type PublicProfile } from "@/lib/profiles/public-profile";
+import { currentLogo } from "@/lib/site/logo";
 import { BRIEFLY, png } from "./http/png";
 
 const PIXELS_PER_SCALE = 20;
@@ -69,4 +70,10 @@ pictures.get("/capes/:who", async (c) => {
   const hash = (await profileOf(c))?.capeHash;
   if (!hash) throw new Refusal("no_cape");
   return png(c, hash, BRIEFLY, await requireImage(hash));
+});
+
+pictures.get("/logo", async (c) => {
+  const logo = await currentLogo();
+  if (!logo) throw new Refusal("not_found");
+  return png(c, logo.id, BRIEFLY, logo.png);
 });

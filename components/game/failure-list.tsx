@@ -7,13 +7,13 @@ import type { Failure } from "@/lib/game/failures";
 
 export function FailureList({ failures }: { failures: Failure[] }): ReactNode {
   const t = useTranslations("failures.reasons");
-  return failures.map(({ reason, profileName, detail, at }, index) => (
+  return failures.map(({ reason, who, detail, at }, index) => (
     <Card
       key={index}
       title={t(`${reason}.what`)}
       aside={
         <span className="flex items-center gap-2 text-sm text-muted">
-          {profileName && <Badge>{profileName}</Badge>}
+          {who && <Badge>{who}</Badge>}
           <TimeAgo date={at} />
         </span>
       }

@@ -2,6 +2,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { linkTo } from "@/components/ui/rich-text";
 import { accountOverview } from "@/lib/accounts/overview";
+import { settings } from "@/lib/settings/settings";
 import { currentActor } from "@/lib/web/current-actor";
 
 function Banner({ children }: { children: ReactNode }): ReactNode {
@@ -14,10 +15,11 @@ function Banner({ children }: { children: ReactNode }): ReactNode {
 
 /** What every page tells its reader, under the header. */
 export async function Banners(): Promise<ReactNode> {
-  const [t, actor] = await Promise.all([getTranslations("site"), currentActor()]);
+  const [t, actor, { announcement }] = await Promise.all([getTranslations("site"), currentActor(), settings()]);
   const account = actor.kind === "user" && !actor.duty ? await accountOverview(actor) : undefined;
   return (
     <aside aria-label={t("notices")} className="empty:hidden">
+      {announcement && <Banner>{announcement}</Banner>}
       {account?.secondFactorDueAt && (
         <Banner>
           {t.rich("secondFactorDue", { due: account.secondFactorDueAt, link: linkTo("/account/security") })}

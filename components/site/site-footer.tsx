@@ -1,8 +1,9 @@
 import { Monitor, Moon, Sun } from "lucide-react";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { chooseLocaleAction, chooseThemeAction } from "@/app/actions";
-import { ActionButton } from "@/components/ui/form";
+import { choosePreferenceAction } from "@/app/actions";
+import { Button } from "@/components/ui/button";
+import { Form } from "@/components/ui/form";
 import { LOCALE_NAMES, LOCALES } from "@/lib/i18n/locales";
 import { currentTheme, THEMES } from "@/lib/web/preferences";
 
@@ -14,37 +15,41 @@ export async function SiteFooter(): Promise<ReactNode> {
     <footer className="mt-8 border-t">
       <div className="page-width flex flex-wrap items-center gap-x-6 gap-y-3 py-6">
         <p className="mr-auto text-sm text-muted">{t("poweredBy")}</p>
-        <div role="group" aria-label={t("language")} className="flex gap-1">
-          {LOCALES.map((locale) => (
-            <ActionButton
-              key={locale}
-              action={chooseLocaleAction}
-              hidden={{ locale }}
-              tone="quiet"
-              size="small"
-              lang={locale}
-              aria-pressed={locale === chosenLocale}
-            >
-              {LOCALE_NAMES[locale]}
-            </ActionButton>
-          ))}
-        </div>
-        <div role="group" aria-label={t("theme")} className="flex gap-1">
-          {THEMES.map((theme) => (
-            <ActionButton
-              key={theme}
-              action={chooseThemeAction}
-              hidden={{ theme }}
-              tone="quiet"
-              size="icon"
-              aria-label={t(`themes.${theme}`)}
-              title={t(`themes.${theme}`)}
-              aria-pressed={theme === chosenTheme}
-            >
-              {THEME_ICONS[theme]}
-            </ActionButton>
-          ))}
-        </div>
+        <Form compact action={choosePreferenceAction}>
+          <div role="group" aria-label={t("language")} className="flex gap-1">
+            {LOCALES.map((locale) => (
+              <Button
+                type="submit"
+                key={locale}
+                name="locale"
+                value={locale}
+                tone="quiet"
+                size="small"
+                lang={locale}
+                aria-pressed={locale === chosenLocale}
+              >
+                {LOCALE_NAMES[locale]}
+              </Button>
+            ))}
+          </div>
+          <div role="group" aria-label={t("theme")} className="flex gap-1">
+            {THEMES.map((theme) => (
+              <Button
+                type="submit"
+                key={theme}
+                name="theme"
+                value={theme}
+                tone="quiet"
+                size="icon"
+                aria-label={t(`themes.${theme}`)}
+                title={t(`themes.${theme}`)}
+                aria-pressed={theme === chosenTheme}
+              >
+                {THEME_ICONS[theme]}
+              </Button>
+            ))}
+          </div>
+        </Form>
       </div>
     </footer>
   );

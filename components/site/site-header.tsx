@@ -8,6 +8,7 @@ import { ActionButton } from "@/components/ui/form";
 import { NavLink } from "@/components/ui/nav-link";
 import { can } from "@/lib/policy/policy";
 import { settings } from "@/lib/settings/settings";
+import { logoPath } from "@/lib/site/logo";
 import { currentActor } from "@/lib/web/current-actor";
 
 export async function SiteHeader(): Promise<ReactNode> {
@@ -21,7 +22,7 @@ export async function SiteHeader(): Promise<ReactNode> {
           prefetch={false}
           className="flex min-h-11 min-w-0 items-center gap-2.5 font-display text-xl font-bold max-lg:flex-1 lg:max-w-72"
         >
-          <img src="/icon.svg" alt="" width={32} height={32} className="size-8 object-contain" />
+          <img src={await logoPath()} alt="" width={32} height={32} className="size-8 object-contain" />
           <span className="truncate">{site.siteName}</span>
         </Link>
         <nav
@@ -34,7 +35,7 @@ export async function SiteHeader(): Promise<ReactNode> {
             <NavLink href="/library">{t("library")}</NavLink>
           )}
           {signedIn && <NavLink href="/account">{t("account")}</NavLink>}
-          {can(actor, "settings:change") && <NavLink href="/admin">{t("admin")}</NavLink>}
+          {can(actor, "dashboard:view") && <NavLink href="/admin">{t("admin")}</NavLink>}
         </nav>
         <div className="ml-auto flex gap-1.5">
           {signedIn ? (

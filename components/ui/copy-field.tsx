@@ -1,5 +1,6 @@
 "use client";
 
+import { clsx } from "clsx";
 import { Check, Copy } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useRef, useState } from "react";
@@ -26,7 +27,13 @@ export function CopyField({ label, value }: { label: string; value: string }): R
     <div role="group" aria-label={label} className="flex min-w-0 flex-col gap-1.5">
       <span className="text-sm font-semibold">{label}</span>
       <div className="flex items-start gap-2 rounded-xl border bg-sunken p-1.5 pl-3.5">
-        <code ref={text} className="min-w-0 flex-1 py-2 text-sm wrap-anywhere whitespace-pre-wrap select-all">
+        <code
+          ref={text}
+          className={clsx(
+            "min-w-0 flex-1 py-2 text-sm wrap-anywhere whitespace-pre-wrap select-all",
+            value.includes("\n") && "max-sm:text-xs/6",
+          )}
+        >
           {value}
         </code>
         <Button size="small" aria-label={t("copyNamed", { label })} onClick={copy}>

@@ -17,7 +17,7 @@ export function FilterForm({
       action={path}
       prefetch={false}
       role="search"
-      className="flex flex-wrap items-end gap-3 [&>div]:flex-1 [&>div]:basis-36 [&>div:first-child]:grow-3"
+      className="flex flex-wrap items-end gap-3 [&>div]:flex-1 [&>div]:basis-36 [&>div:first-child]:grow-3 max-sm:[&>div:first-child]:basis-full"
     >
       {children}
       <Button type="submit" tone="primary">

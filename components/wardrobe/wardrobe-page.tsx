@@ -11,6 +11,7 @@ export function WardrobePage({ lead, children }: { lead: string; children: React
         <NavLink href="/wardrobe" current="exact">
           {t("tab")}
         </NavLink>
+        <NavLink href="/groups">{t("groups")}</NavLink>
         <NavLink href="/wardrobe/links">{t("links.title")}</NavLink>
         <NavLink href="/wardrobe/bin">{t("bin.title")}</NavLink>
       </Tabs>

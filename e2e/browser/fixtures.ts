@@ -111,6 +111,7 @@ export async function signOut(page) {
 /** No serious accessibility fault, and no sideways scrolling. With SCREENSHOTS set to a folder, also keeps a picture. */
 export async function checkPage(page, name) {
   await expect(page).toHaveTitle(/./);
+  await page.evaluate(() => scrollTo(0, 0));
   await page.waitForFunction(() => !document.getAnimations().some((animation) => animation instanceof CSSTransition));
   const { violations } = await new AxeBuilder({ page }).analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");

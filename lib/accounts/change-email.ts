@@ -4,6 +4,7 @@ import { Refusal } from "@/lib/errors/refusal";
 import { sendsMail } from "@/lib/mail/transport";
 import type { Actor, UserActor } from "@/lib/policy/actor";
 import { authorize, requireFreshProof } from "@/lib/policy/policy";
+import { requireAllowedDomain } from "@/lib/registration/admission";
 import { newId } from "@/lib/uuid";
 import { currentUser, holdSession } from "./credentials";
 import { type Email, parseEmail } from "./email";
@@ -31,6 +32,7 @@ export async function switchAddress(
 export async function changeEmail(actor: UserActor, typed: string): Promise<void> {
   authorize(actor, "account:manage", { ownerId: actor.userId });
   const address = parseEmail(typed);
+  await requireAllowedDomain(address.emailKey);
   requireFreshProof(actor);
   await transaction(async (tx) => {
     await holdSession(tx, actor);

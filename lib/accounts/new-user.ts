@@ -4,7 +4,7 @@ import type { User } from "@/lib/db/generated/client";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Locale } from "@/lib/i18n/locales";
 import type { Actor, Role } from "@/lib/policy/actor";
-import { authorize } from "@/lib/policy/policy";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
 import { insertProfile, type NameAndId } from "@/lib/profiles/create";
 import { allowedName } from "@/lib/profiles/name-claims";
 import { settings } from "@/lib/settings/settings";
@@ -64,6 +64,7 @@ export async function insertUser(
 /** An account made by an admin: verified and ready to play, whatever the registration mode and the profile limit. */
 export async function createUser(actor: Actor, input: NewUser & { role: Role }): Promise<CreatedUser> {
   authorize(actor, "user:create");
+  requireFreshProof(actor);
   const prepared = await prepareUser(actor, input);
   const { uuidMode } = await settings();
   return transaction((tx) => insertUser(tx, actor, prepared, { role: input.role, verified: true, uuidMode }));

@@ -7,12 +7,15 @@ import type { Visitor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
 import { allowedName, isNameFree, nameTaken } from "@/lib/profiles/name-claims";
 import { nameKeyOf } from "@/lib/profiles/names";
+import { admitNewcomer, checkAdmission, requireAllowedDomain } from "@/lib/registration/admission";
+import { checkCaptcha } from "@/lib/registration/captcha";
 import { hashToken, newToken } from "@/lib/secrets/tokens";
 import { issueTicket } from "@/lib/sessions/sign-in";
 import { settings } from "@/lib/settings/settings";
 import { type Limit, spend } from "@/lib/throttle/throttle";
 import { HOUR } from "@/lib/time";
 import { newId } from "@/lib/uuid";
+import { parseEmail } from "./email";
 import { checkOfLink, countGuess, type EmailCheck, findCheck, requireCode, sendCheck, useUp } from "./email-checks";
 import { inConstantTime } from "./mail-limits";
 import { insertUser, type PreparedUser, prepareUser } from "./new-user";
@@ -28,16 +31,21 @@ export interface Registration {
   locale: Locale;
   /** A field that people cannot see, and so leave empty. */
   honeypot?: string;
+  invite?: string;
+  captcha?: string;
 }
 
 /** A ticket that signs the new player in or, where mail must be answered first, this browser's handle on the request. */
 export type SignUp = { ticket: string } | { handle: string };
 
-async function requireOpenRegistration(): Promise<void> {
-  if ((await settings()).registration === "closed") throw new Refusal("registration_closed");
-}
-
-async function admit(tx: Tx, visitor: Visitor, prepared: PreparedUser, verified: boolean): Promise<string> {
+async function admit(
+  tx: Tx,
+  visitor: Visitor,
+  prepared: PreparedUser,
+  verified: boolean,
+  inviteId: string | null | undefined,
+): Promise<string> {
+  await admitNewcomer(tx, inviteId);
   const { uuidMode } = await settings();
   const { user } = await insertUser(tx, visitor, prepared, { role: "player", verified, uuidMode });
   if (!verified)
@@ -51,16 +59,20 @@ async function admit(tx: Tx, visitor: Visitor, prepared: PreparedUser, verified:
   return issueTicket(tx, user);
 }
 
-export async function register(visitor: Visitor, { honeypot, ...input }: Registration): Promise<SignUp> {
+export async function register(
+  visitor: Visitor,
+  { honeypot, invite, captcha, ...input }: Registration,
+): Promise<SignUp> {
   authorize(visitor, "account:register");
   if (honeypot) throw new Refusal("looks_automated");
-  await requireOpenRegistration();
+  const inviteId = await checkAdmission(invite);
+  await requireAllowedDomain(parseEmail(input.email).emailKey);
   const profileName = await allowedName(visitor, input.profileName);
   if (!(await isNameFree(profileName, null))) throw nameTaken(profileName);
+  const spendCaptcha = await checkCaptcha(captcha);
   // Counted before the hash, so that a throttled client costs nothing.
   await transaction((tx) => spend(tx, `sign-up:${networkOf(visitor.address)}`, SIGN_UP_ATTEMPTS));
   const prepared = await prepareUser(visitor, { ...input, profileNames: [profileName] });
-  if (!sendsMail()) return { ticket: await transaction((tx) => admit(tx, visitor, prepared, false)) };
 
   const handle = newToken();
   const { email, emailKey, passwordHash } = prepared;
@@ -72,9 +84,16 @@ export async function register(visitor: Visitor, { honeypot, ...input }: Registr
     profileName,
     nameKey: nameKeyOf(profileName),
     locale: input.locale,
+    inviteId,
   };
-  await inConstantTime(() => transaction((tx) => sendCheck(tx, visitor, request)));
-  return { handle };
+  return inConstantTime(() =>
+    transaction(async (tx): Promise<SignUp> => {
+      await spendCaptcha(tx);
+      if (!sendsMail()) return { ticket: await admit(tx, visitor, prepared, false, inviteId) };
+      await sendCheck(tx, visitor, request);
+      return { handle };
+    }),
+  );
 }
 
 export const pendingSignUp = (handle: string | undefined): Promise<EmailCheck | undefined> =>
@@ -97,14 +116,13 @@ export async function resendSignUpMail(visitor: Visitor, handle: string | undefi
 /** A pending request holds no name, so the player confirms theirs now, or chooses another if it has gone. */
 async function complete(visitor: Visitor, check: EmailCheck, typedName: string): Promise<string> {
   authorize(visitor, "account:register");
-  await requireOpenRegistration();
   const { email, emailKey, passwordHash, locale } = check;
   const profileNames = [await allowedName(visitor, typedName)];
   if (!passwordHash) throw new Refusal("link_invalid");
   return transaction(async (tx) => {
     await useUp(tx, check);
     await tx.emailCheck.deleteMany({ where: { emailKey } });
-    return admit(tx, visitor, { email, emailKey, passwordHash, locale, profileNames }, true);
+    return admit(tx, visitor, { email, emailKey, passwordHash, locale, profileNames }, true, check.inviteId);
   });
 }
 

@@ -15,6 +15,6 @@ export async function recordSecurityChange(
 ): Promise<void> {
   await audit(tx, actor, action, userId, details);
   const { email, locale } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
-  const values = Object.fromEntries(Object.entries(details).map(([name, value]) => [name, String(value)]));
+  const values = Object.fromEntries(Object.entries(details).map(([name, value]) => [name, String(value ?? "none")]));
   if (email) await post(tx, { kind: action, to: email, locale, values, link: siteUrl("/account/security") });
 }

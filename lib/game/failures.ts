@@ -1,3 +1,4 @@
+import { labelsOf } from "@/lib/admin/find-users";
 import { db, transaction } from "@/lib/db/client";
 import { writeBehind } from "@/lib/db/write-behind";
 import type { Actor } from "@/lib/policy/actor";
@@ -21,8 +22,7 @@ export interface Failure {
   reason: FailureReason;
   detail: string | null;
   at: Date;
-  /** Absent for a failure of the account as a whole. */
-  profileName?: string;
+  who: string | undefined;
 }
 
 const pending = writeBehind<StoredFailure>("game.failures", (failures) =>
@@ -42,20 +42,32 @@ export function noteFailure(userOrProfileId: string, reason: FailureReason, deta
   pending().add(`${userOrProfileId} ${reason}`, { subjectId: userOrProfileId, reason, detail, at: new Date() });
 }
 
-/** Of a user and their profiles, newest first. */
-export async function recentFailures(actor: Actor, userId: string): Promise<Failure[]> {
-  authorize(actor, "failures:view", { ownerId: userId });
+async function latestFailures(subjectIds?: string[]): Promise<Failure[]> {
   await pending().flush();
-  const profiles = await db().profile.findMany({ where: { ownerId: userId }, select: { id: true, name: true } });
-  const names = new Map(profiles.map(({ id, name }) => [id, name]));
   const rows = await db().gameFailure.findMany({
-    where: { subjectId: { in: [userId, ...names.keys()] }, at: { gt: ago(FAILURES_KEPT_MS) } },
+    where: { subjectId: { in: subjectIds }, at: { gt: ago(FAILURES_KEPT_MS) } },
     orderBy: { at: "desc" },
+    take: 50,
   });
+  const ids = rows.map(({ subjectId }) => subjectId);
+  const profiles = await db().profile.findMany({ where: { id: { in: ids } }, select: { id: true, name: true } });
+  const names = new Map([...(await labelsOf(ids)), ...profiles.map(({ id, name }) => [id, name] as const)]);
   return rows.map(({ subjectId, reason, detail, at }) => ({
     reason: reason as FailureReason,
     detail,
     at,
-    profileName: names.get(subjectId),
+    who: names.get(subjectId),
   }));
+}
+
+/** Of a user and their profiles, newest first. */
+export async function recentFailures(actor: Actor, userId: string): Promise<Failure[]> {
+  authorize(actor, "failures:view", { ownerId: userId });
+  const profiles = await db().profile.findMany({ where: { ownerId: userId }, select: { id: true } });
+  return latestFailures([userId, ...profiles.map(({ id }) => id)]);
+}
+
+export function allRecentFailures(actor: Actor): Promise<Failure[]> {
+  authorize(actor, "failures:view");
+  return latestFailures();
 }

@@ -1,4 +1,7 @@
 import { LRUCache } from "lru-cache";
+import { isSuspended, type Standing } from "@/lib/accounts/standing";
+import { countJoin } from "@/lib/audit/daily-counts";
+import { directRead } from "@/lib/db/direct-read";
 import { Refusal } from "@/lib/errors/refusal";
 import { canonicalAddress } from "@/lib/net/addresses";
 import type { Origin } from "@/lib/policy/actor";
@@ -37,6 +40,15 @@ function whyCannotJoin(token: LauncherToken | undefined, profileId: string): Fai
   return whyNotValid(token) ?? (token.profileId === profileId ? undefined : "wrong_profile");
 }
 
+const readStanding = directRead<Standing>(
+  'SELECT u.* FROM "Profile" p JOIN "User" u ON u."id" = p."ownerId" WHERE p."id" = ?',
+);
+
+/** A suspension ends the account's tokens, so they arrive here as unknown ones. */
+async function isOwnerSuspended(profileId: string): Promise<boolean> {
+  return (await readStanding(profileId)).some(isSuspended);
+}
+
 export async function recordJoin(
   origin: Origin,
   { accessToken, selectedProfile, serverId }: JoinRequest,
@@ -46,10 +58,12 @@ export async function recordJoin(
   const failure = whyCannotJoin(token, profileId);
   if (!token || failure) {
     const subjectId = token?.profileId ?? token?.userId ?? (await profileById(profileId))?.id;
-    if (subjectId && failure) noteFailure(subjectId, failure);
+    if (subjectId && failure)
+      noteFailure(subjectId, !token && (await isOwnerSuspended(subjectId)) ? "suspended" : failure);
     throw new Refusal("token_invalid");
   }
   noteUse(token);
+  countJoin();
   joins().set(joinKey(profileId, serverId), { tokenHash: token.tokenHash, address: origin.address, at: Date.now() });
 }
 

@@ -33,7 +33,9 @@ const ORDER_BY = {
 async function rarestTerm(words: string[]): Promise<string | undefined> {
   const terms = words.map(termOf);
   if (terms.length === 1) return terms[0];
-  const counts = await Promise.all(terms.map((term) => db().textureTerm.count({ where: { term }, take: 1000 })));
+  const counts = await Promise.all(
+    terms.map((term) => db().textureTerm.count({ where: { term }, orderBy: ORDER_BY.newest, take: 500 })),
+  );
   return terms[counts.indexOf(Math.min(...counts))];
 }
 

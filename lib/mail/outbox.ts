@@ -2,7 +2,7 @@ import { db, type Tx } from "@/lib/db/client";
 import type { OutboxLetter } from "@/lib/db/generated/client";
 import { log } from "@/lib/log";
 import { seal, unseal } from "@/lib/secrets/sealing";
-import { clipLine } from "@/lib/text";
+import { describeError } from "@/lib/text";
 import { fromNow, HOUR, MINUTE, SECOND } from "@/lib/time";
 import { newId } from "@/lib/uuid";
 import type { Letter } from "./letters";
@@ -27,7 +27,7 @@ async function attempt({ id, sealed, attempts }: OutboxLetter): Promise<void> {
   try {
     await deliver(JSON.parse(unseal(sealed, `letter ${id}`)) as Letter);
   } catch (error) {
-    const lastError = clipLine(error instanceof Error ? error.message : String(error), 500);
+    const lastError = describeError(error);
     log().warn({ id, attempts: attempts + 1, lastError }, "a letter could not be sent, and will be tried again");
     await db().outboxLetter.updateMany({
       where: { id },

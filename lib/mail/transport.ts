@@ -44,6 +44,11 @@ export async function deliver(letter: Letter): Promise<void> {
   await writeFile(file, (await composer.sendMail(message)).message, { mode: 0o600 });
 }
 
+/** Connects and signs in, and sends nothing. */
+export async function verifySmtp(): Promise<void> {
+  await (await smtpTransport(config().smtpUrl ?? "")).verify();
+}
+
 export async function removeOldMailFiles(): Promise<void> {
   const files = await readdir(mailFolder()).catch(() => []);
   for (const file of files.filter((name) => /^\d{4}-.*\.eml$/.test(name) && name < stamp(ago(FILES_KEPT_MS))))

@@ -1,10 +1,13 @@
 import { Refusal } from "@/lib/errors/refusal";
 import { MINUTE } from "@/lib/time";
-import type { Actor } from "./actor";
+import type { Actor, Role } from "./actor";
 
 /** What an action is done to. An account is its own owner. */
 export interface Resource {
   ownerId?: string | null;
+  ownerRole?: Role;
+  /** The actor's place in a group. */
+  membership?: "member" | "maintainer";
   archivedAt?: Date | null;
   deletedAt?: Date | null;
   /** Who besides its owner may see it. */
@@ -40,6 +43,14 @@ const all =
   (actor, resource) =>
     rules.every((rule) => rule(actor, resource));
 
+const moderator: Rule = (actor) => actor.kind === "user" && actor.via === "browser" && actor.role === "moderator";
+const staff = either(admin, moderator);
+const notOwn: Rule = (actor, resource) => !owner(actor, resource);
+const ofPlayer: Rule = (_actor, { ownerRole }) => ownerRole === "player";
+const member: Rule = (actor, { membership }) => actor.kind === "user" && membership !== undefined;
+const maintainer: Rule = (actor, { membership }) =>
+  actor.kind === "user" && actor.via === "browser" && membership === "maintainer";
+
 const RULES = {
   "account:register": anyone,
   "account:recover": anyone,
@@ -63,11 +74,22 @@ const RULES = {
   "texture:edit": all(kept, ownerInBrowser),
   "texture:restore": all(binned, ownerInBrowser),
   "texture:waive-limits": admin,
-  "failures:view": either(ownerInBrowser, admin),
+  "failures:view": either(ownerInBrowser, staff),
   "report:file": signedIn,
   "profile:waive-limits": admin,
   "user:create": admin,
-  "user:list": admin,
+  "user:list": staff,
+  "user:suspend": all(notOwn, either(admin, all(moderator, ofPlayer))),
+  /** Whatever could take an account over: roles, credentials, verification, deletion. */
+  "user:administer": admin,
+  "dashboard:view": staff,
+  "report:handle": staff,
+  "invite:manage": admin,
+  "audit:view": admin,
+  "group:view": either(admin, member, inAudience),
+  "group:manage-members": either(admin, maintainer),
+  "group:administer": admin,
+  "site:check": admin,
   "settings:change": admin,
   "site:maintain": operator,
 } satisfies Record<string, Rule>;

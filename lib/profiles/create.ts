@@ -3,10 +3,10 @@ import { lockUser, transaction, type Tx, unlessDuplicate } from "@/lib/db/client
 import { Refusal } from "@/lib/errors/refusal";
 import { reindexUploader } from "@/lib/library/index-texture";
 import type { Actor } from "@/lib/policy/actor";
-import { authorize, can } from "@/lib/policy/policy";
+import { authorize, can, requireFreshProof } from "@/lib/policy/policy";
 import type { Settings } from "@/lib/settings/definitions";
 import { settings } from "@/lib/settings/settings";
-import { newId } from "@/lib/uuid";
+import { newId, parseUuid } from "@/lib/uuid";
 import { allowedName, claimName, nameColumns, nameTaken } from "./name-claims";
 import { offlineUuid } from "./offline-uuid";
 
@@ -28,10 +28,13 @@ export async function insertProfile(
   ownerId: string,
   name: string,
   uuidMode: Settings["uuidMode"],
+  chosenId?: string,
 ): Promise<NameAndId> {
-  const id = await chooseUuid(tx, name, uuidMode);
+  const id = chosenId ?? (await chooseUuid(tx, name, uuidMode));
 
-  await unlessDuplicate(tx.issuedUuid.create({ data: { id } }), () => nameTaken(name));
+  await unlessDuplicate(tx.issuedUuid.create({ data: { id } }), () =>
+    chosenId ? new Refusal("uuid_used", { field: "uuid" }) : nameTaken(name),
+  );
   await claimName(tx, name, ownerId, tx.profile.create({ data: { id, ...nameColumns(name), ownerId } }));
   await audit(tx, actor, "profile_created", ownerId, { profileId: id, name });
   return { id, name };
@@ -46,15 +49,31 @@ export async function requireRoomForProfile(tx: Tx, actor: Actor, ownerId: strin
     throw new Refusal("profile_limit", { values: { limit } });
 }
 
-export async function createProfile(actor: Actor, ownerId: string, typedName: string): Promise<NameAndId> {
+function parseChosenUuid(actor: Actor, typed: string): string {
+  authorize(actor, "profile:waive-limits");
+  requireFreshProof(actor);
+  const id = parseUuid(typed);
+  if (!id) throw new Refusal("uuid_invalid", { field: "uuid" });
+  if (parseInt(id.charAt(12), 16) >= 8) throw new Refusal("uuid_version", { field: "uuid" });
+  return id;
+}
+
+export async function createProfile(
+  actor: Actor,
+  ownerId: string,
+  typedName: string,
+  typedUuid?: string,
+): Promise<NameAndId> {
   authorize(actor, "profile:create", { ownerId });
+  const chosenId = typedUuid === undefined ? undefined : parseChosenUuid(actor, typedUuid);
   const { uuidMode } = await settings();
   const name = await allowedName(actor, typedName);
 
   return transaction(async (tx) => {
     await lockUser(tx, ownerId);
+    if ((await tx.user.count({ where: { id: ownerId } })) === 0) throw new Refusal("not_found");
     await requireRoomForProfile(tx, actor, ownerId);
-    const profile = await insertProfile(tx, actor, ownerId, name, uuidMode);
+    const profile = await insertProfile(tx, actor, ownerId, name, uuidMode, chosenId);
     await reindexUploader(tx, ownerId);
     return profile;
   });

@@ -2,6 +2,8 @@ import { audit } from "@/lib/audit/audit";
 import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import { signAhead } from "@/lib/game/profile-properties";
+import { requireEntitlement } from "@/lib/groups/entitlement";
+import { findGroupTexture } from "@/lib/groups/find";
 import type { UserActor } from "@/lib/policy/actor";
 import { findTextureFor, type Texture } from "@/lib/textures/find";
 import type { SkinModel, TextureKind } from "@/lib/textures/kinds";
@@ -10,7 +12,7 @@ import { findProfileFor } from "./find";
 
 type Outfit = Partial<{ skinHash: string | null; skinModel: SkinModel; capeHash: string | null }>;
 
-function outfitWith({ kind, imageHash, model }: Texture): Outfit {
+function outfitWith({ kind, imageHash, model }: Pick<Texture, "kind" | "imageHash" | "model">): Outfit {
   return kind === "skin" ? { skinHash: imageHash, skinModel: model } : { capeHash: imageHash };
 }
 
@@ -24,7 +26,12 @@ async function changeOutfit(
     const { id } = await findProfileFor(tx, actor, "profile:dress", profileId);
     const outfit = await choose(tx);
     const hash = outfit.skinHash ?? outfit.capeHash;
-    if (hash) await tx.image.updateMany({ where: { hash }, data: { wasWorn: true } });
+    if (hash) {
+      // This also locks the image against a takedown or a change to a group.
+      const { count } = await tx.image.updateMany({ where: { hash }, data: { wasWorn: true } });
+      if (count === 0) throw new Refusal("texture_not_found");
+      await requireEntitlement(tx, actor.userId, hash);
+    }
     await audit(tx, actor, "outfit_changed", actor.userId, { profileId: id, ...outfit });
     return tx.profile.update({ where: { id }, data: outfit });
   });
@@ -44,6 +51,17 @@ export function wearTexture(actor: UserActor, profileId: string, textureId: stri
     if (kind && texture.kind !== kind) throw new Refusal("texture_not_found");
     return outfitWith(texture);
   });
+}
+
+export function wearGroupTexture(
+  actor: UserActor,
+  profileId: string,
+  groupId: string,
+  imageHash: string,
+): Promise<void> {
+  return changeOutfit(actor, profileId, async (tx) =>
+    outfitWith(await findGroupTexture(tx, actor, groupId, imageHash)),
+  );
 }
 
 export function chooseModel(actor: UserActor, profileId: string, skinModel: SkinModel): Promise<void> {

@@ -8,6 +8,7 @@ import { audit } from "@/lib/audit/audit";
 import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
 import type { Transfer } from "@/lib/db/generated/client";
 import { Refusal } from "@/lib/errors/refusal";
+import { recheckOutfit } from "@/lib/groups/entitlement";
 import { reindexUploader } from "@/lib/library/index-texture";
 import { post } from "@/lib/mail/outbox";
 import type { UserActor } from "@/lib/policy/actor";
@@ -87,7 +88,7 @@ export async function withdrawOffer(actor: UserActor, id: string): Promise<void>
 /** Gives a profile a new owner, and takes from the old one all that could still act as it. Both must be locked. */
 export async function changeOwner(
   tx: Tx,
-  { id: profileId, ownerId: formerId }: Profile,
+  { id: profileId, ownerId: formerId, ...outfit }: Profile,
   ownerId: string,
 ): Promise<void> {
   // To its new owner it is the newest, so it does not become the name that they go by.
@@ -96,6 +97,7 @@ export async function changeOwner(
   await tx.playerCertificate.deleteMany({ where: { profileId } });
   await tx.transfer.deleteMany({ where: { profileId } });
   await tx.gameFailure.deleteMany({ where: { subjectId: profileId } });
+  await recheckOutfit(tx, outfit);
   for (const userId of [formerId, ownerId]) await reindexUploader(tx, userId);
 }
 

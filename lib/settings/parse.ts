@@ -1,5 +1,5 @@
 import { Refusal, type RefusalCode, type RefusalValues } from "@/lib/errors/refusal";
-import { foldCase, requireLine } from "@/lib/text";
+import { foldCase, requireLine, requireNumber } from "@/lib/text";
 import { type Definition, DEFINITIONS, type SettingKey, type Settings } from "./definitions";
 
 const SWITCH_WORDS = new Map([
@@ -20,12 +20,8 @@ function parse(key: SettingKey, definition: Definition, text: string): unknown {
       return definition.choices.includes(word)
         ? word
         : refuse("choice_unknown", { choices: definition.choices.join(", ") });
-    case "number": {
-      const { min, max } = definition;
-      return /^\d+$/.test(word) && Number(word) >= min && Number(word) <= max
-        ? Number(word)
-        : refuse("number_range", { min, max });
-    }
+    case "number":
+      return requireNumber(text, key, definition.min, definition.max);
     case "text":
       return requireLine(text, key, definition.maxLength, definition.minLength);
     case "list": {

@@ -1,12 +1,15 @@
 import { eraseDueAccounts } from "@/lib/accounts/leaving";
+import { removeOldAuditEvents } from "@/lib/audit/search";
 import { db } from "@/lib/db/client";
 import { FAILURES_KEPT_MS } from "@/lib/game/failures";
 import { TOKEN_DEAD_AFTER_MS } from "@/lib/game/token-state";
 import { removeOldMailFiles } from "@/lib/mail/transport";
 import { DEVICE_LIFETIME_MS } from "@/lib/sessions/devices";
 import { removeUnusedImages } from "@/lib/textures/images";
-import { ago } from "@/lib/time";
+import { ago, DAY } from "@/lib/time";
 import { BIN_MS } from "@/lib/wardrobe/wardrobe";
+
+const CLOSED_REPORTS_KEPT_MS = 90 * DAY;
 
 /** Removes what has expired. No check relies on this, and any number of processes may run it at once. */
 export async function sweep(): Promise<void> {
@@ -22,6 +25,8 @@ export async function sweep(): Promise<void> {
   await db().texture.deleteMany(binned);
   await eraseDueAccounts();
   await removeUnusedImages();
+  await removeOldAuditEvents();
+  await db().report.deleteMany({ where: { closedAt: { lt: ago(CLOSED_REPORTS_KEPT_MS) } } });
   await removeOldMailFiles();
   await db().playerCertificate.deleteMany(expired);
   await db().gameFailure.deleteMany({ where: { at: { lt: ago(FAILURES_KEPT_MS) } } });

@@ -1,6 +1,7 @@
 import { db, transaction, type Tx } from "@/lib/db/client";
 import { directRead } from "@/lib/db/direct-read";
 import { publicCache } from "@/lib/db/public-cache";
+import { Refusal } from "@/lib/errors/refusal";
 import { KIB } from "@/lib/limits";
 import type { CleanImage } from "./normalise";
 
@@ -30,14 +31,19 @@ export async function storeImage(tx: Tx, { hash, width, height, png }: CleanImag
     update: { width },
     select: { hash: true },
   });
+  if ((await tx.blockedImage.count({ where: { hash } })) > 0) throw new Refusal("image_blocked");
+}
+
+export async function lockImage(tx: Tx, hash: string): Promise<void> {
+  await tx.image.updateMany({ where: { hash }, data: { width: { increment: 0 } } });
 }
 
 /** Takes the lock that an upload of the same pixels takes, and then looks again. */
 export async function removeUnusedImages(): Promise<void> {
-  const unused = { textures: { none: {} }, wornAsSkin: { none: {} }, wornAsCape: { none: {} } };
+  const unused = { textures: { none: {} }, grants: { none: {} }, wornAsSkin: { none: {} }, wornAsCape: { none: {} } };
   for (const { hash } of await db().image.findMany({ where: unused, select: { hash: true }, take: 2000 })) {
     await transaction(async (tx) => {
-      await tx.image.updateMany({ where: { hash }, data: { width: { increment: 0 } } });
+      await lockImage(tx, hash);
       await tx.image.deleteMany({ where: { hash, ...unused } });
     });
   }

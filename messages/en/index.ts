@@ -1,8 +1,11 @@
 import account from "./account.json";
+import admin from "./admin.json";
 import audit from "./audit.json";
 import auth from "./auth.json";
 import errors from "./errors.json";
 import failures from "./failures.json";
+import findings from "./findings.json";
+import groups from "./groups.json";
 import home from "./home.json";
 import library from "./library.json";
 import mail from "./mail.json";
@@ -15,10 +18,13 @@ import widgets from "./widgets.json";
 
 export default {
   account,
+  admin,
   audit,
   auth,
   errors,
   failures,
+  findings,
+  groups,
   home,
   library,
   mail,

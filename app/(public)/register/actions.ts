@@ -3,6 +3,7 @@
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { completeSignUpByCode, register, resendSignUpMail } from "@/lib/accounts/register";
+import { newCaptcha } from "@/lib/registration/captcha";
 import { DAY } from "@/lib/time";
 import { readCookie, writeCookie } from "@/lib/web/cookies";
 import { NO_FIELDS, visitorAction } from "@/lib/web/form-action";
@@ -14,6 +15,8 @@ const registerForm = z.object({
   password: z.string(),
   profileName: z.string(),
   motto: z.string().optional(),
+  invite: z.string().optional(),
+  captcha: z.string().optional(),
 });
 
 export const registerAction = visitorAction(registerForm, async (visitor, { motto, ...input }) => {
@@ -32,3 +35,5 @@ export const completeByCodeAction = visitorAction(
   async (visitor, input) =>
     continueSignIn({ ticket: await completeSignUpByCode(visitor, { ...input, handle: await readCookie("sign-up") }) }),
 );
+
+export const captchaAction = visitorAction(NO_FIELDS, newCaptcha);

@@ -2,19 +2,23 @@ import { redirect } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { EmailField, NewPasswordField, ProfileNameField } from "@/components/site/account-fields";
+import { Captcha } from "@/components/site/captcha";
 import { Form, Submit } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { NarrowPage } from "@/components/ui/page";
 import { linkTo } from "@/components/ui/rich-text";
+import { checkAdmission } from "@/lib/registration/admission";
 import { settings } from "@/lib/settings/settings";
+import { attempt } from "@/lib/web/attempt";
 import { currentActor } from "@/lib/web/current-actor";
-import { titled } from "@/lib/web/page-props";
+import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
 import { registerAction } from "./actions";
 
 export const generateMetadata = titled("auth.register.title");
 
-export default async function RegisterPage(): Promise<ReactNode> {
-  const [t, { registration }] = await Promise.all([getTranslations(), settings()]);
+export default async function RegisterPage(props: PageProps): Promise<ReactNode> {
+  const [t, { captcha }, { invite }] = await Promise.all([getTranslations(), settings(), queryOf(props)]);
+  const { refusal } = await attempt(checkAdmission(invite));
   if ((await currentActor()).kind === "user") redirect("/profiles");
 
   return (
@@ -23,15 +27,16 @@ export default async function RegisterPage(): Promise<ReactNode> {
       lead={t("auth.register.lead")}
       actions={t.rich("auth.register.other", { link: linkTo("/login") })}
     >
-      {registration === "closed" ? (
-        <Notice tone="warn">{t("errors.registration_closed")}</Notice>
+      {refusal ? (
+        <Notice tone="warn">{refusal}</Notice>
       ) : (
-        <Form action={registerAction}>
+        <Form action={registerAction} hidden={{ invite }}>
           <EmailField />
           <NewPasswordField />
           <ProfileNameField />
           {/* A trap: people never see it, and bots fill in every field. */}
           <input name="motto" tabIndex={-1} autoComplete="off" aria-hidden className="absolute -left-[999em]" />
+          {captcha && <Captcha />}
           <Submit>{t("auth.register.submit")}</Submit>
         </Form>
       )}

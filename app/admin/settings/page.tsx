@@ -1,24 +1,28 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { AdminPage } from "@/components/admin/admin-page";
 import { SettingField } from "@/components/admin/setting-field";
+import { EmailField } from "@/components/site/account-fields";
 import { Card } from "@/components/ui/card";
-import { Form, Submit } from "@/components/ui/form";
-import { Page } from "@/components/ui/page";
+import { ActionButton, Form, Submit } from "@/components/ui/form";
+import { UploadZone } from "@/components/ui/upload-zone";
+import { accountOverview } from "@/lib/accounts/overview";
 import { DEFINITIONS, SETTING_KEYS } from "@/lib/settings/definitions";
 import { settings } from "@/lib/settings/settings";
+import { currentLogo } from "@/lib/site/logo";
 import { requirePermission } from "@/lib/web/current-actor";
 import { titled } from "@/lib/web/page-props";
-import { changeSettingsAction } from "./actions";
+import { changeLogoAction, changeSettingsAction, sendTestMailAction } from "./actions";
 
 export const generateMetadata = titled("settings.title");
 
 const SECTIONS = [...new Set(SETTING_KEYS.map((key) => DEFINITIONS[key].section))];
 
 export default async function SettingsPage(): Promise<ReactNode> {
-  await requirePermission("settings:change");
+  const actor = await requirePermission("settings:change");
   const [t, values] = await Promise.all([getTranslations("settings"), settings()]);
   return (
-    <Page title={t("title")} lead={t("lead")}>
+    <AdminPage title={t("title")} lead={t("lead")}>
       <div className="-mb-6 gap-6 lg:columns-2">
         {SECTIONS.map((section) => (
           <Card key={section} id={section} title={t(`sections.${section}`)} className="mb-6 break-inside-avoid">
@@ -30,7 +34,27 @@ export default async function SettingsPage(): Promise<ReactNode> {
             </Form>
           </Card>
         ))}
+        <Card
+          title={t("logo.title")}
+          lead={t("logo.lead")}
+          className="mb-6 break-inside-avoid"
+          aside={
+            (await currentLogo()) && (
+              <ActionButton action={changeLogoAction} size="small">
+                {t("logo.remove")}
+              </ActionButton>
+            )
+          }
+        >
+          <UploadZone label={t("logo.choose")} action={changeLogoAction} />
+        </Card>
+        <Card title={t("mail.title")} lead={t("mail.lead")} className="mb-6 break-inside-avoid">
+          <Form action={sendTestMailAction} success={t("mail.sent")}>
+            <EmailField defaultValue={(await accountOverview(actor)).email ?? ""} />
+            <Submit className="self-start">{t("mail.send")}</Submit>
+          </Form>
+        </Card>
       </div>
-    </Page>
+    </AdminPage>
   );
 }

@@ -35,6 +35,8 @@ const ANSWERS: Partial<Record<RefusalCode, Answer>> = {
   code_used: FORBIDDEN,
   code_locked: FORBIDDEN,
   not_allowed: FORBIDDEN,
+  members_only: FORBIDDEN,
+  image_blocked: FORBIDDEN,
   cape_uploads_off: FORBIDDEN,
   wardrobe_full: FORBIDDEN,
   profile_not_playable: FORBIDDEN,

@@ -263,6 +263,7 @@ CREATE TABLE "EmailCheck" (
     "expiresAt" DATETIME NOT NULL,
     "passwordHash" TEXT,
     "profileName" TEXT,
+    "inviteId" TEXT,
     "nameKey" TEXT,
     CONSTRAINT "EmailCheck_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
@@ -323,11 +324,85 @@ CREATE TABLE "Transfer" (
     CONSTRAINT "Transfer_profileId_fkey" FOREIGN KEY ("profileId") REFERENCES "Profile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
+-- CreateTable
+CREATE TABLE "Invite" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "tokenHash" TEXT NOT NULL,
+    "note" TEXT NOT NULL,
+    "uses" INTEGER NOT NULL,
+    "usesLeft" INTEGER NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "expiresAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "BlockedImage" (
+    "hash" TEXT NOT NULL PRIMARY KEY,
+    "reason" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+
+-- CreateTable
+CREATE TABLE "Group" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "name" TEXT NOT NULL,
+    "nameKey" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "isSecret" BOOLEAN NOT NULL,
+    "parentId" TEXT,
+    CONSTRAINT "Group_parentId_fkey" FOREIGN KEY ("parentId") REFERENCES "Group" ("id") ON DELETE SET NULL ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "GroupMember" (
+    "groupId" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "isMaintainer" BOOLEAN NOT NULL,
+
+    PRIMARY KEY ("groupId", "userId"),
+    CONSTRAINT "GroupMember_groupId_fkey" FOREIGN KEY ("groupId") REFERENCES "Group" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "GroupMember_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "GroupTexture" (
+    "groupId" TEXT NOT NULL,
+    "imageHash" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "model" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+
+    PRIMARY KEY ("groupId", "imageHash"),
+    CONSTRAINT "GroupTexture_groupId_fkey" FOREIGN KEY ("groupId") REFERENCES "Group" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "GroupTexture_imageHash_fkey" FOREIGN KEY ("imageHash") REFERENCES "Image" ("hash") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "DailyCount" (
+    "day" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+
+    PRIMARY KEY ("day", "kind")
+);
+
+-- CreateTable
+CREATE TABLE "Logo" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "png" BLOB NOT NULL
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_emailKey_key" ON "User"("emailKey");
 
 -- CreateIndex
-CREATE INDEX "User_role_idx" ON "User"("role");
+CREATE INDEX "User_role_createdAt_idx" ON "User"("role", "createdAt");
+
+-- CreateIndex
+CREATE INDEX "User_createdAt_idx" ON "User"("createdAt");
+
+-- CreateIndex
+CREATE INDEX "User_suspendedAt_idx" ON "User"("suspendedAt");
 
 -- CreateIndex
 CREATE INDEX "User_deleteAt_idx" ON "User"("deleteAt");
@@ -411,6 +486,9 @@ CREATE INDEX "AuditEvent_userId_id_idx" ON "AuditEvent"("userId", "id");
 CREATE INDEX "AuditEvent_actorId_id_idx" ON "AuditEvent"("actorId", "id");
 
 -- CreateIndex
+CREATE INDEX "AuditEvent_action_id_idx" ON "AuditEvent"("action", "id");
+
+-- CreateIndex
 CREATE INDEX "AuditEvent_at_idx" ON "AuditEvent"("at");
 
 -- CreateIndex
@@ -430,6 +508,9 @@ CREATE INDEX "Report_closedAt_createdAt_idx" ON "Report"("closedAt", "createdAt"
 
 -- CreateIndex
 CREATE INDEX "Report_reporterId_idx" ON "Report"("reporterId");
+
+-- CreateIndex
+CREATE INDEX "Report_imageHash_idx" ON "Report"("imageHash");
 
 -- CreateIndex
 CREATE INDEX "Device_userId_idx" ON "Device"("userId");
@@ -478,3 +559,24 @@ CREATE UNIQUE INDEX "Transfer_profileId_key" ON "Transfer"("profileId");
 
 -- CreateIndex
 CREATE INDEX "Transfer_recipientId_idx" ON "Transfer"("recipientId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Invite_tokenHash_key" ON "Invite"("tokenHash");
+
+-- CreateIndex
+CREATE INDEX "Invite_createdAt_idx" ON "Invite"("createdAt");
+
+-- CreateIndex
+CREATE INDEX "BlockedImage_createdAt_idx" ON "BlockedImage"("createdAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Group_nameKey_key" ON "Group"("nameKey");
+
+-- CreateIndex
+CREATE INDEX "Group_parentId_idx" ON "Group"("parentId");
+
+-- CreateIndex
+CREATE INDEX "GroupMember_userId_idx" ON "GroupMember"("userId");
+
+-- CreateIndex
+CREATE INDEX "GroupTexture_imageHash_idx" ON "GroupTexture"("imageHash");

@@ -3,6 +3,7 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { TakedownButton } from "@/components/admin/takedown-button";
 import { MarkButtons, WearButtons } from "@/components/library/texture-actions";
 import { TextureEditor } from "@/components/library/texture-editor";
 import { buttonClass, ButtonLink } from "@/components/ui/button";
@@ -70,6 +71,11 @@ export default async function TexturePage(props: PageProps<"id">): Promise<React
           {user && can(user, "texture:mark", resource) && (
             <div className="flex flex-wrap gap-2 border-t pt-4">
               <MarkButtons actor={user} texture={texture} />
+            </div>
+          )}
+          {can(actor, "report:handle") && (
+            <div>
+              <TakedownButton hash={texture.imageHash} next="/library" />
             </div>
           )}
           {tags && (

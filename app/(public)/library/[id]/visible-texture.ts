@@ -1,6 +1,6 @@
 import { cache } from "react";
-import { isRefusal } from "@/lib/errors/refusal";
 import { type Texture, viewTexture } from "@/lib/textures/find";
+import { attempt } from "@/lib/web/attempt";
 import { currentActor } from "@/lib/web/current-actor";
 import { currentShareAccess } from "@/lib/web/share-pass";
 
@@ -8,11 +8,7 @@ import { currentShareAccess } from "@/lib/web/share-pass";
 export const visibleTexture: (id: string, share: string | undefined) => Promise<Texture | undefined> = cache(
   async (id, share) => {
     const access = share ? await currentShareAccess(share) : undefined;
-    return viewTexture(await currentActor(), id, access?.state === "open" ? access.ownerId : undefined).catch(
-      (error: unknown) => {
-        if (isRefusal(error)) return undefined;
-        throw error;
-      },
-    );
+    return (await attempt(viewTexture(await currentActor(), id, access?.state === "open" ? access.ownerId : undefined)))
+      .value;
   },
 );

@@ -1,0 +1,14 @@
+import { viewGroupTexture } from "@/lib/groups/find";
+import { textureFile } from "@/lib/pictures/texture-files";
+import { attempt } from "@/lib/web/attempt";
+import { checkedPng } from "@/lib/web/checked-png";
+import { requireUser } from "@/lib/web/current-actor";
+
+export async function GET(
+  request: Request,
+  { params }: { params: Promise<{ id: string; hash: string }> },
+): Promise<Response> {
+  const { id, hash } = await params;
+  const { value: texture } = await attempt(viewGroupTexture(await requireUser(), id, hash));
+  return checkedPng(request, texture && (await textureFile(texture, "preview.png")));
+}

@@ -1,0 +1,39 @@
+import { getTranslations } from "next-intl/server";
+import { type ReactNode, Suspense } from "react";
+import { AdminPage } from "@/components/admin/admin-page";
+import { ClockCheck } from "@/components/admin/clock-check";
+import { FindingList } from "@/components/admin/finding-list";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import type { Actor } from "@/lib/policy/actor";
+import { MAX_CLOCK_ERROR_MS, selfCheck } from "@/lib/self-check/self-check";
+import { siteUrl } from "@/lib/site/urls";
+import { requirePermission } from "@/lib/web/current-actor";
+import { titled } from "@/lib/web/page-props";
+
+export const generateMetadata = titled("admin.tabs.check");
+
+async function Results({ actor }: { actor: Actor }): Promise<ReactNode> {
+  return <FindingList findings={await selfCheck(actor)} />;
+}
+
+export default async function SelfCheckPage(): Promise<ReactNode> {
+  const actor = await requirePermission("site:check");
+  const t = await getTranslations("admin");
+  return (
+    <AdminPage title={t("tabs.check")} lead={t("check.lead", { url: siteUrl("") })}>
+      <Card>
+        <ClockCheck toleranceMs={MAX_CLOCK_ERROR_MS} />
+        <Suspense
+          fallback={
+            <Notice role="status" className="animate-pulse">
+              {t("check.running")}
+            </Notice>
+          }
+        >
+          <Results actor={actor} />
+        </Suspense>
+      </Card>
+    </AdminPage>
+  );
+}

@@ -1,0 +1,17 @@
+"use server";
+
+import { getTranslations } from "next-intl/server";
+import { z } from "zod";
+import { createInvite, revokeInvite } from "@/lib/registration/invites";
+import { BY_ID, userAction } from "@/lib/web/form-action";
+import { Revealed } from "@/lib/web/form-state";
+
+export const createInviteAction = userAction(
+  z.object({ note: z.string(), uses: z.string(), days: z.string() }),
+  async (actor, typed) => {
+    const t = await getTranslations("admin.invites");
+    return new Revealed(t("made"), t("madeLead"), (await createInvite(actor, typed)).url);
+  },
+);
+
+export const revokeInviteAction = userAction(BY_ID, (actor, { id }) => revokeInvite(actor, id));

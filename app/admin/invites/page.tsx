@@ -1,0 +1,63 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { AdminPage } from "@/components/admin/admin-page";
+import { Card } from "@/components/ui/card";
+import { TextField } from "@/components/ui/fields";
+import { ActionButton } from "@/components/ui/form";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { Notice } from "@/components/ui/notice";
+import { Pager } from "@/components/ui/pager";
+import { linkTo } from "@/components/ui/rich-text";
+import { Table } from "@/components/ui/table";
+import { TimeAgo } from "@/components/ui/time-ago";
+import { listInvites } from "@/lib/registration/invites";
+import { settings } from "@/lib/settings/settings";
+import { requirePermission } from "@/lib/web/current-actor";
+import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
+import { createInviteAction, revokeInviteAction } from "./actions";
+
+export const generateMetadata = titled("admin.tabs.invites");
+
+export default async function InvitesPage(props: PageProps): Promise<ReactNode> {
+  const actor = await requirePermission("invite:manage");
+  const [t, { registration }, { page }] = await Promise.all([
+    getTranslations("admin.invites"),
+    settings(),
+    queryOf(props),
+  ]);
+  const { items, ...paging } = await listInvites(actor, Number(page));
+  const create = (
+    <FormDialog title={t("new")} submit={t("create")} tone="primary" action={createInviteAction}>
+      <TextField name="note" label={t("note")} autoComplete="off" />
+      <TextField name="uses" label={t("uses")} inputMode="numeric" defaultValue="1" required />
+      <TextField name="days" label={t("days")} inputMode="numeric" defaultValue="7" required />
+    </FormDialog>
+  );
+  const rows = items.map(({ id, note, uses, usesLeft, expiresAt }) => ({
+    key: id,
+    cells: [
+      note || "–",
+      `${uses - usesLeft} / ${uses}`,
+      <TimeAgo key="end" date={expiresAt} />,
+      <ActionButton key="revoke" action={revokeInviteAction} hidden={{ id }} size="small">
+        {t("revoke")}
+      </ActionButton>,
+    ],
+  }));
+  return (
+    <AdminPage title={t("title")} actions={create}>
+      {registration !== "invite" && (
+        <Notice tone="warn">{t.rich("otherMode", { link: linkTo("/admin/settings#accounts") })}</Notice>
+      )}
+      <Card>
+        <Table
+          label={t("title")}
+          empty={t("none")}
+          columns={[t("note"), t("used"), t("expires"), t("actions")]}
+          rows={rows}
+        />
+      </Card>
+      <Pager path="/admin/invites" query={{}} {...paging} />
+    </AdminPage>
+  );
+}

@@ -1,0 +1,21 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { z } from "zod";
+import { closeReport } from "@/lib/reports/queue";
+import { takeDown, unblockImage } from "@/lib/reports/takedown";
+import { localPath } from "@/lib/site/local-path";
+import { BY_ID, userAction } from "@/lib/web/form-action";
+
+const image = z.object({ hash: z.string() });
+
+export const closeReportAction = userAction(BY_ID, (actor, { id }) => closeReport(actor, id));
+export const unblockAction = userAction(image, (actor, { hash }) => unblockImage(actor, hash));
+
+export const takeDownAction = userAction(
+  image.extend({ reason: z.string(), next: z.string().optional() }),
+  async (actor, { hash, reason, next }) => {
+    await takeDown(actor, hash, reason);
+    if (next) redirect(localPath(next));
+  },
+);

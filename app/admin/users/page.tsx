@@ -1,0 +1,68 @@
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { AdminPage } from "@/components/admin/admin-page";
+import { RoleField } from "@/components/admin/role-field";
+import { UserBadges } from "@/components/admin/user-badges";
+import { EmailField, NewPasswordField, ProfileNameField } from "@/components/site/account-fields";
+import { Card } from "@/components/ui/card";
+import { SelectField, TextField } from "@/components/ui/fields";
+import { FilterForm } from "@/components/ui/filter-form";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { Pager } from "@/components/ui/pager";
+import { linkTo } from "@/components/ui/rich-text";
+import { Table } from "@/components/ui/table";
+import { TimeAgo } from "@/components/ui/time-ago";
+import { searchUsers, USER_FILTERS } from "@/lib/admin/find-users";
+import { can } from "@/lib/policy/policy";
+import { requirePermission } from "@/lib/web/current-actor";
+import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
+import { createUserAction } from "./actions";
+
+export const generateMetadata = titled("admin.tabs.users");
+
+export default async function UsersPage(props: PageProps): Promise<ReactNode> {
+  const actor = await requirePermission("user:list");
+  const [t, all, query] = await Promise.all([getTranslations("admin.users"), getTranslations(), queryOf(props)]);
+  const filter = USER_FILTERS.find((choice) => choice === query.filter);
+  const { items, ...paging } = await searchUsers(actor, { search: query.q, filter, page: Number(query.page) });
+
+  const create = can(actor, "user:create") && (
+    <FormDialog title={t("new")} lead={t("newLead")} submit={t("create")} tone="primary" action={createUserAction}>
+      <EmailField />
+      <NewPasswordField />
+      <ProfileNameField label={all("auth.setup.profileName")} />
+      <RoleField role="player" />
+    </FormDialog>
+  );
+  const rows = items.map((user) => ({
+    key: user.id,
+    cells: [
+      linkTo(`/admin/users/${user.id}`)(user.email ?? user.profiles[0]?.name ?? user.id),
+      user.profiles.map(({ name }) => name).join(", "),
+      <UserBadges key="badges" user={user} />,
+      <TimeAgo key="joined" date={user.createdAt} />,
+    ],
+  }));
+  return (
+    <AdminPage title={all("admin.tabs.users")} actions={create}>
+      <FilterForm path="/admin/users" submit={all("library.search")}>
+        <TextField name="q" type="search" label={t("search")} defaultValue={query.q} />
+        <SelectField
+          name="filter"
+          label={all("library.shelf")}
+          defaultValue={filter}
+          options={USER_FILTERS.map((value) => ({ value, label: t(`filters.${value}`) }))}
+        />
+      </FilterForm>
+      <Card>
+        <Table
+          label={all("admin.tabs.users")}
+          empty={t("none")}
+          columns={[t("account"), t("profiles"), t("status"), t("joined")]}
+          rows={rows}
+        />
+      </Card>
+      <Pager path="/admin/users" query={{ q: query.q, filter }} {...paging} />
+    </AdminPage>
+  );
+}

@@ -1,0 +1,26 @@
+import type { HttpBindings } from "@hono/node-server";
+import { Hono } from "hono";
+import { config } from "@/lib/config/config";
+import { Refusal } from "@/lib/errors/refusal";
+import { canonicalAddress, isInRanges } from "@/lib/net/addresses";
+import { hashToken } from "@/lib/secrets/tokens";
+import { type Probe, PROBE_HEADER, PROBE_PATH, probeKey } from "@/lib/self-check/probe";
+import { checkHealth } from "@/lib/site/health";
+import { json } from "./http/json";
+
+export const health = new Hono();
+
+health.get("/api/health", async () => {
+  const result = await checkHealth();
+  return json(result, result.status === "ok" ? 200 : 503);
+});
+
+health.get(PROBE_PATH, (c) => {
+  if (hashToken(c.req.header(PROBE_HEADER) ?? "") !== hashToken(probeKey())) throw new Refusal("not_found");
+  const peer = canonicalAddress((c.env as Partial<HttpBindings> | undefined)?.incoming?.socket.remoteAddress);
+  return json({
+    peer,
+    isForwarded: !!c.req.header("x-forwarded-for"),
+    isTrusted: isInRanges(peer, config().trustedProxies),
+  } satisfies Probe);
+});

@@ -1,0 +1,53 @@
+import { dayOf } from "@/lib/dates";
+import { db } from "@/lib/db/client";
+import { deriveKey } from "@/lib/secrets/master-secret";
+import { startSession } from "@/lib/sessions/browser-sessions";
+import { issueTicket } from "@/lib/sessions/sign-in";
+import { ago, DAY } from "@/lib/time";
+import { insertRows } from "./bulk";
+import { comparePages } from "./pages";
+import { player, type Site, withSite } from "./seed";
+import { startSite } from "./servers";
+
+const ACTIONS = ["signed_in", "launcher_signed_in", "outfit_changed", "signed_out", "profile_renamed"];
+
+function* auditRows(site: Site): Generator<Record<string, string | number>> {
+  const count = site.size * 10;
+  for (let n = 0; n < count; n++) {
+    const { userId } = player(n % site.size);
+    yield {
+      at: Math.round(Date.now() - 300 * DAY * (1 - n / count)),
+      action: ACTIONS[n % ACTIONS.length] ?? "",
+      via: "browser",
+      actorId: userId,
+      userId,
+      details: "{}",
+    };
+  }
+}
+
+/** Makes the first player an admin, and returns the header of a browser that they have signed in. */
+function adminCookie(site: Site): Promise<string> {
+  return withSite(site.env, async () => {
+    const admin = await db().user.update({ where: { id: player(0).userId }, data: { role: "admin" } });
+    const { token } = await startSession({ via: "browser" }, await issueTicket(db(), admin));
+    const { encode } = await import("next-auth/jwt");
+    return `cookie: ratatosk.session=${await encode({ token: { sub: token }, secret: deriveKey("next-auth").toString("hex") })}\r\n`;
+  });
+}
+
+export async function benchAdmin(...sites: [Site, Site]): Promise<void> {
+  for (const site of sites) insertRows(site, "AuditEvent", auditRows(site));
+  const cookies: [string, string] = [await adminCookie(sites[0]), await adminCookie(sites[1])];
+  const [small, large] = [await startSite(sites[0].env), await startSite(sites[1].env)];
+  const pages = {
+    "Dashboard, ten times the rows: overview": "/admin",
+    "Dashboard: users, page 20": "/admin/users?page=20",
+    "Dashboard: users found by name": "/admin/users?q=player7",
+    "Dashboard: audit log": "/admin/audit",
+    "Dashboard: audit log of one person": "/admin/audit?person=Player7777",
+    "Dashboard: audit log by action and date": `/admin/audit?action=profile_renamed&from=${dayOf(ago(200 * DAY))}&to=${dayOf(ago(190 * DAY))}`,
+  };
+  await comparePages(pages, [small, large], cookies);
+  await Promise.all([small.stop(), large.stop()]);
+}

@@ -1,0 +1,36 @@
+import { getTranslations } from "next-intl/server";
+import type { ComponentProps, ReactNode } from "react";
+import { NavLink, Tabs } from "@/components/ui/nav-link";
+import { Page } from "@/components/ui/page";
+import { can } from "@/lib/policy/policy";
+import { currentActor } from "@/lib/web/current-actor";
+
+const SECTIONS = [
+  ["overview", "/admin", "dashboard:view"],
+  ["users", "/admin/users", "user:list"],
+  ["reports", "/admin/reports", "report:handle"],
+  ["joins", "/admin/joins", "failures:view"],
+  ["invites", "/admin/invites", "invite:manage"],
+  ["groups", "/groups", "group:administer"],
+  ["audit", "/admin/audit", "audit:view"],
+  ["settings", "/admin/settings", "settings:change"],
+  ["check", "/admin/check", "site:check"],
+] as const;
+
+export async function AdminPage({ children, ...page }: ComponentProps<typeof Page>): Promise<ReactNode> {
+  const [t, actor] = await Promise.all([getTranslations("admin.tabs"), currentActor()]);
+  return (
+    <>
+      <div className="page-width pt-5">
+        <Tabs label={t("label")}>
+          {SECTIONS.filter(([, , action]) => can(actor, action)).map(([key, href]) => (
+            <NavLink key={key} href={href} current={href === "/admin" ? "exact" : undefined}>
+              {t(key)}
+            </NavLink>
+          ))}
+        </Tabs>
+      </div>
+      <Page {...page}>{children}</Page>
+    </>
+  );
+}

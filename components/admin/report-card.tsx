@@ -1,0 +1,61 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { closeReportAction } from "@/app/admin/reports/actions";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { ActionButton } from "@/components/ui/form";
+import { Badge } from "@/components/ui/notice";
+import { TimeAgo } from "@/components/ui/time-ago";
+import type { QueuedReport } from "@/lib/reports/queue";
+import { TakedownButton } from "./takedown-button";
+
+export function ReportCard({
+  report: { id, kind, target, reporter, reason, comment, messages, imageHash, createdAt },
+}: {
+  report: QueuedReport;
+}): ReactNode {
+  const t = useTranslations("admin.reports");
+  return (
+    <Card
+      title={target?.name ?? t("gone")}
+      lead={
+        <>
+          {t("by", { name: reporter ?? t("gone") })} · <TimeAgo date={createdAt} />
+        </>
+      }
+      aside={<Badge tone="warn">{t(`kinds.${kind}`)}</Badge>}
+    >
+      <div className="flex flex-wrap items-start gap-4">
+        {imageHash && (
+          <img src={`/admin/images/${imageHash}`} alt={t("image")} className="w-48 rounded-lg bg-sunken pixelated" />
+        )}
+        <div className="flex min-w-0 flex-1 basis-56 flex-col gap-3 wrap-anywhere">
+          <p>
+            {reason && <Badge>{reason}</Badge>} {comment}
+          </p>
+          {messages.length > 0 && (
+            <figure className="rounded-xl bg-sunken p-3 text-sm">
+              {messages.map(({ text, isReported }, index) => (
+                <p key={index}>
+                  {isReported ? <mark className="bg-bad-soft font-semibold text-bad">{text}</mark> : text}
+                </p>
+              ))}
+              <figcaption className="mt-2 text-xs text-muted">{t("unchecked")}</figcaption>
+            </figure>
+          )}
+        </div>
+      </div>
+      <div className="flex flex-wrap gap-2">
+        {imageHash && <TakedownButton hash={imageHash} />}
+        {target?.ownerId && (
+          <ButtonLink href={`/admin/users/${target.ownerId}`} prefetch={false} size="small">
+            {t("toUser")}
+          </ButtonLink>
+        )}
+        <ActionButton action={closeReportAction} hidden={{ id }} size="small">
+          {t("close")}
+        </ActionButton>
+      </div>
+    </Card>
+  );
+}

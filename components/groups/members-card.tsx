@@ -1,0 +1,54 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { removeMemberAction, setMemberAction } from "@/app/(account)/groups/actions";
+import { Card } from "@/components/ui/card";
+import { CheckField, TextField } from "@/components/ui/fields";
+import { ActionButton } from "@/components/ui/form";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { Pager } from "@/components/ui/pager";
+import { Table } from "@/components/ui/table";
+import type { GroupDetails } from "@/lib/groups/find";
+import type { UserActor } from "@/lib/policy/actor";
+import { can } from "@/lib/policy/policy";
+
+export function MembersCard({
+  actor,
+  group: { id, members, resource },
+}: {
+  actor: UserActor;
+  group: GroupDetails;
+}): ReactNode {
+  const t = useTranslations("groups");
+  const manages = can(actor, "group:manage-members", resource);
+  const add = manages && (
+    <FormDialog
+      title={t("addMember")}
+      lead={t("addMemberLead")}
+      submit={t("save")}
+      size="small"
+      action={setMemberAction}
+      hidden={{ id }}
+    >
+      <TextField name="login" label={t("login")} autoComplete="off" required />
+      <CheckField name="isMaintainer" label={t("maintainer")} hint={t("maintainerHint")} />
+    </FormDialog>
+  );
+  const rows = members.items.map(({ userId, name, isMaintainer }) => ({
+    key: userId,
+    cells: [
+      name ?? t("nameless"),
+      t(isMaintainer ? "maintainer" : "member"),
+      (manages || userId === actor.userId) && (
+        <ActionButton key="remove" action={removeMemberAction} hidden={{ id, userId }} size="small">
+          {t(userId === actor.userId ? "leave" : "remove")}
+        </ActionButton>
+      ),
+    ],
+  }));
+  return (
+    <Card title={t("members")} aside={add}>
+      <Table label={t("members")} empty={t("noMembers")} columns={[t("name"), t("role"), t("actions")]} rows={rows} />
+      <Pager path={`/groups/${id}`} query={{}} page={members.page} hasMore={members.hasMore} />
+    </Card>
+  );
+}

@@ -1,0 +1,46 @@
+"use client";
+
+import { useLocale, useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { Refusal } from "@/lib/errors/refusal";
+import { describeSize, MAX_UPLOAD_BYTES } from "@/lib/limits";
+import type { FormAction } from "@/lib/web/form-state";
+import { DropZone } from "./drop-zone";
+import { Notice } from "./notice";
+import { useSend } from "./use-send";
+
+/** Sends one PNG, as `file`, as soon as it is chosen. */
+export function UploadZone({
+  label,
+  action,
+  hidden,
+}: {
+  label: string;
+  action: FormAction<void>;
+  hidden?: Record<string, string>;
+}): ReactNode {
+  const t = useTranslations("widgets.outfit");
+  const locale = useLocale();
+  const send = useSend();
+  const [error, setError] = useState<string>();
+
+  async function upload([file]: File[]): Promise<void> {
+    if (!file) return;
+    if (file.size > MAX_UPLOAD_BYTES)
+      return setError(
+        new Refusal("too_large", { values: { limit: describeSize(MAX_UPLOAD_BYTES) } }).messageIn(locale),
+      );
+    setError((await send(action, { ...hidden, file })).error?.message);
+  }
+
+  return (
+    <div className="flex flex-1 flex-col gap-3">
+      <DropZone label={label} hint={t("drop")} onFiles={upload} />
+      {error && (
+        <Notice tone="bad" role="alert">
+          {error}
+        </Notice>
+      )}
+    </div>
+  );
+}

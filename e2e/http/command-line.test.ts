@@ -1,0 +1,97 @@
+import { once } from "node:events";
+import http from "node:http";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { launcherFor, send } from "@/testing/launcher";
+import { freePort, ratatosk, startServer } from "@/testing/server";
+
+let server, api, proxyPort;
+const json = async (...args) => JSON.parse(await server.cli([...args, "--json"]));
+
+beforeAll(async () => {
+  proxyPort = await freePort();
+  server = await startServer({ PUBLIC_URL: `http://localhost:${proxyPort}` });
+  api = launcherFor(server.url);
+  await server.addUser("Alice");
+});
+afterAll(() => server.stop());
+
+test("the user commands act on a running site at once, and are audited", async () => {
+  const session = await api.logIn("Alice");
+  await server.cli(["user", "suspend", " alice ", "--reason", "griefing"]);
+  expect([await api.validate(session), (await api.authenticate("Alice")).json.errorMessage]).toEqual([
+    403,
+    expect.stringContaining("griefing"),
+  ]);
+  await server.cli(["user", "unsuspend", "alice@example.com"]);
+  await server.cli(["user", "role", "Alice", "moderator"]);
+  await server.cli(["user", "reset-2fa", "Alice"]);
+  expect(
+    (
+      await send(
+        server.url + new URL((await json("user", "reset-password", "Alice")).link).href.replace(/^.*?\d\//, "/"),
+      )
+    ).text,
+  ).toContain("Choose a new password");
+  await server.cli(["user", "reset-password", "Alice", "--password-stdin"], "hazelnuts for the winter\n");
+  await api.logIn("Alice", "hazelnuts for the winter");
+
+  expect(await json("user", "list")).toMatchObject([
+    { email: "alice@example.com", role: "moderator", suspended: false, profiles: [{ name: "Alice" }] },
+  ]);
+  expect(server.sql(`SELECT action FROM "AuditEvent" WHERE via = 'console'`)).toHaveLength(8);
+  await expect(server.cli(["user", "suspend", "Nobody"])).rejects.toThrow("Nobody here is called Nobody");
+});
+
+test("settings are read and written, and the running site follows", async () => {
+  expect(await json("settings", "set", "siteName", "Oak Hollow")).toBe("Oak Hollow");
+  await expect.poll(async () => (await api.get("")).json.meta.serverName).toBe("Oak Hollow");
+  await expect(server.cli(["settings", "set", "profileLimit", "many"])).rejects.toThrow("from 1 to 100");
+  expect(await json("settings", "list")).toMatchObject({ siteName: "Oak Hollow", profileLimit: 3 });
+});
+
+async function faultsBehind({ request = {}, response = {}, redirects } = {}, env = {}) {
+  const proxy = http.createServer((incoming, outgoing) => {
+    if (redirects?.test(incoming.url)) return outgoing.writeHead(301, { location: "/elsewhere" }).end();
+    const upstream = {
+      host: "127.0.0.1",
+      port: server.env.PORT,
+      path: incoming.url,
+      method: incoming.method,
+      headers: { ...incoming.headers, ...request },
+    };
+    incoming.pipe(
+      http.request(upstream, (answer) =>
+        answer.pipe(outgoing.writeHead(answer.statusCode, { ...answer.headers, ...response })),
+      ),
+    );
+  });
+  await once(proxy.listen(proxyPort, "127.0.0.1"), "listening");
+  onTestFinished(() => new Promise((resolve) => proxy.close(resolve)));
+  const { code, stdout } = await ratatosk(["doctor", "--json"], { ...server.env, ...env });
+  const faults = JSON.parse(stdout)
+    .filter(({ level }) => level === "bad")
+    .map((finding) => finding.code);
+  expect(code).toBe(faults.length > 0 ? 1 : 0);
+  return faults;
+}
+
+test.each([
+  [[], {}],
+  [["aliMissing"], { response: { "x-authlib-injector-api-location": "" } }],
+  [["aliWrong"], { response: { "x-authlib-injector-api-location": "/old" } }],
+  [["redirect"], { redirects: /\/\// }],
+  [["proxyUntrusted"], { request: { "x-forwarded-for": "203.0.113.9" } }],
+  [["clock"], { response: { date: new Date(0).toUTCString() } }],
+])("doctor finds %j", async (faults, proxy) => expect(await faultsBehind(proxy)).toEqual(faults));
+
+test("doctor names broken https, a site that is down, and a dead mail server", async () => {
+  expect(
+    await faultsBehind(
+      {},
+      { PUBLIC_URL: `https://localhost:${proxyPort}`, SMTP_URL: `smtp://127.0.0.1:${await freePort()}` },
+    ),
+  ).toEqual(["certificate", "smtp"]);
+  expect(
+    (await ratatosk(["doctor"], { ...server.env, PUBLIC_URL: `http://localhost:${await freePort()}` })).stdout,
+  ).toMatch(/FAIL .* cannot be reached/);
+});

@@ -1,0 +1,155 @@
+import { findAccount } from "@/lib/accounts/find-account";
+import { type Duty, dutyOf, isSuspended } from "@/lib/accounts/standing";
+import { db } from "@/lib/db/client";
+import type { Prisma, Profile, User } from "@/lib/db/generated/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { type Page, pageOf, pageWindow } from "@/lib/paging";
+import type { Actor, Role } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import type { NameAndId } from "@/lib/profiles/create";
+import { OLDEST_FIRST } from "@/lib/profiles/find";
+import { nameAndId } from "@/lib/profiles/public-profile";
+import { foldCase } from "@/lib/text";
+import { parseUuid } from "@/lib/uuid";
+
+export const USER_FILTERS = ["all", "staff", "suspended"] as const;
+const PAGE_SIZE = 25;
+const MAX_MATCHES = 250;
+const WITH_PROFILES = { profiles: { where: { deletedAt: null }, orderBy: OLDEST_FIRST } };
+
+export interface UserSummary {
+  id: string;
+  email: string | null;
+  emailVerified: boolean;
+  role: Role;
+  suspended: boolean;
+  createdAt: Date;
+  profiles: NameAndId[];
+}
+
+export interface UserDetails
+  extends Omit<UserSummary, "profiles">, Pick<User, "suspendedUntil" | "suspensionReason" | "secondFactorRequired"> {
+  hasSecondFactor: boolean;
+  duty: Duty | undefined;
+  /** Deleted ones too. */
+  profiles: Profile[];
+}
+
+function summarise(user: User & { profiles: Profile[] }): UserSummary {
+  const { id, email, emailVerifiedAt, role, createdAt, profiles } = user;
+  return {
+    id,
+    email,
+    emailVerified: emailVerifiedAt !== null,
+    role,
+    suspended: isSuspended(user),
+    createdAt,
+    profiles: profiles.map(nameAndId),
+  };
+}
+
+/** By how an address, a name or a former name starts, or by a UUID. Ranges, unlike LIKE, use the indexes. */
+async function matchingIds(search: string): Promise<string[]> {
+  const uuid = parseUuid(search);
+  const starts = { gte: foldCase(search), lt: `${foldCase(search)}\uffff` };
+  const take = MAX_MATCHES;
+  const users = await db().user.findMany({
+    where: { emailKey: starts },
+    orderBy: { emailKey: "asc" },
+    take,
+    select: { id: true },
+  });
+  const profiles = await db().profile.findMany({
+    where: uuid ? { id: uuid } : { nameKey: starts },
+    orderBy: { nameKey: "asc" },
+    take,
+    select: { ownerId: true },
+  });
+  const renames = await db().nameChange.findMany({
+    where: { oldNameKey: starts },
+    take,
+    select: { profile: { select: { ownerId: true } } },
+  });
+  const ids = [
+    uuid,
+    ...[...profiles, ...renames.map(({ profile }) => profile)].map(({ ownerId }) => ownerId),
+    ...users.map(({ id }) => id),
+  ];
+  return [...new Set(ids.filter((id) => typeof id === "string"))];
+}
+
+export async function searchUsers(
+  actor: Actor,
+  query: { search?: string; filter?: (typeof USER_FILTERS)[number]; page?: number },
+): Promise<Page<UserSummary>> {
+  authorize(actor, "user:list");
+  const filters: Record<string, Prisma.UserWhereInput> = {
+    staff: { role: { in: ["moderator", "admin"] } },
+    suspended: {
+      suspendedAt: { gt: new Date(0) },
+      OR: [{ suspendedUntil: null }, { suspendedUntil: { gt: new Date() } }],
+    },
+  };
+  const window = pageWindow(query.page, PAGE_SIZE);
+  const where = {
+    ...filters[query.filter ?? "all"],
+    id: query.search?.trim() ? { in: await matchingIds(query.search) } : undefined,
+  };
+  const orderBy = query.filter === "suspended" ? ({ suspendedAt: "desc" } as const) : ({ createdAt: "desc" } as const);
+  return pageOf(
+    (await db().user.findMany({ ...window, where, orderBy, include: WITH_PROFILES })).map(summarise),
+    window,
+  );
+}
+
+/** Every user, read a batch at a time. */
+export async function* allUsers(actor: Actor): AsyncGenerator<UserSummary> {
+  authorize(actor, "user:list");
+  for (let after: string | undefined = ""; after !== undefined;) {
+    const users: (User & { profiles: Profile[] })[] = await db().user.findMany({
+      where: { id: { gt: after } },
+      orderBy: { id: "asc" },
+      take: 500,
+      include: WITH_PROFILES,
+    });
+    yield* users.map(summarise);
+    after = users.at(-1)?.id;
+  }
+}
+
+export async function userDetails(actor: Actor, id: string): Promise<UserDetails | undefined> {
+  authorize(actor, "user:list");
+  const user = await db().user.findUnique({ where: { id }, include: { profiles: { orderBy: OLDEST_FIRST } } });
+  if (!user) return undefined;
+  const { suspendedUntil, suspensionReason, secondFactorRequired, profiles } = user;
+  return {
+    ...summarise(user),
+    suspendedUntil,
+    suspensionReason,
+    secondFactorRequired,
+    profiles,
+    hasSecondFactor: user.totp !== null,
+    duty: dutyOf(user),
+  };
+}
+
+/** For staff who type an e-mail address, a profile's name, or the UUID of either. */
+export async function userIdOf(actor: Actor, who: string): Promise<string> {
+  authorize(actor, "user:list");
+  const id = parseUuid(who);
+  const found = id
+    ? ((await db().user.findUnique({ where: { id } }))?.id ??
+      (await db().profile.findUnique({ where: { id } }))?.ownerId)
+    : (await findAccount(who))?.user.id;
+  if (!found) throw new Refusal("no_such_player", { values: { name: who.trim().slice(0, 100) } });
+  return found;
+}
+
+/** What to call each of these users in a list. */
+export async function labelsOf(ids: (string | null)[]): Promise<Map<string | null, string>> {
+  const users = await db().user.findMany({
+    where: { id: { in: [...new Set(ids)].filter((id) => id !== null) } },
+    include: WITH_PROFILES,
+  });
+  return new Map(users.map(({ id, email, profiles }) => [id, profiles[0]?.name ?? email ?? id]));
+}

@@ -1,0 +1,39 @@
+import type { Counted } from "@/lib/audit/daily-counts";
+import { dayOf } from "@/lib/dates";
+import { db } from "@/lib/db/client";
+import { flushDeferredWrites } from "@/lib/db/write-behind";
+import type { Actor } from "@/lib/policy/actor";
+import { authorize, can } from "@/lib/policy/policy";
+import { configurationRisks } from "@/lib/self-check/configuration";
+import { type Finding, warning } from "@/lib/self-check/finding";
+import { ago, DAY } from "@/lib/time";
+
+const DAYS = 30;
+
+export interface Overview {
+  /** In UTC, oldest first. */
+  days: string[];
+  series: Record<"users" | "signUps" | "logins" | "joins", number[]>;
+  attention: Finding[];
+}
+
+export async function overview(actor: Actor): Promise<Overview> {
+  authorize(actor, "dashboard:view");
+  await flushDeferredWrites();
+  const days = Array.from({ length: DAYS }, (_, index) => dayOf(ago((DAYS - 1 - index) * DAY)));
+  const rows = await db().dailyCount.findMany({ where: { day: { gte: days[0] } } });
+  const seriesOf = (kind: Counted): number[] =>
+    days.map((day) => rows.find((row) => row.day === day && row.kind === kind)?.count ?? 0);
+  const [signUps, departures] = [seriesOf("signUps"), seriesOf("departures")];
+  const after = (series: number[], index: number): number =>
+    series.slice(index + 1).reduce((sum, count) => sum + count, 0);
+  const total = await db().user.count();
+  const users = days.map((_, index) => total - after(signUps, index) + after(departures, index));
+
+  const reports = await db().report.count({ where: { closedAt: null } });
+  const attention = [
+    ...(reports > 0 ? [warning("reports", { count: reports })] : []),
+    ...(can(actor, "site:check") ? await configurationRisks() : []),
+  ];
+  return { days, series: { users, signUps, logins: seriesOf("logins"), joins: seriesOf("joins") }, attention };
+}

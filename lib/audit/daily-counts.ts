@@ -1,0 +1,27 @@
+import { dayOf } from "@/lib/dates";
+import { db, type Tx } from "@/lib/db/client";
+import { writeBehind } from "@/lib/db/write-behind";
+import { processWide } from "@/lib/process-wide";
+
+export type Counted = "signUps" | "departures" | "logins" | "joins";
+
+export async function addToCount(tx: Tx, kind: Counted, count = 1): Promise<void> {
+  const day = dayOf(new Date());
+  await tx.dailyCount.upsert({
+    where: { day_kind: { day, kind } },
+    create: { day, kind, count },
+    update: { count: { increment: count } },
+  });
+}
+
+const joins = processWide("audit.joins", () => ({ unwritten: 0 }));
+
+const pending = writeBehind<true>("audit.joinCount", () => {
+  const { unwritten } = joins();
+  joins().unwritten = 0;
+  return addToCount(db(), "joins", unwritten);
+});
+
+export function countJoin(): void {
+  if (joins().unwritten++ === 0) pending().add("joins", true);
+}

@@ -1,0 +1,128 @@
+import { stringify } from "csv-stringify/sync";
+import { labelsOf, userIdOf } from "@/lib/admin/find-users";
+import { parseDay } from "@/lib/dates";
+import { db } from "@/lib/db/client";
+import type { AuditEvent, Prisma } from "@/lib/db/generated/client";
+import type { Actor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { settings } from "@/lib/settings/settings";
+import { ago, DAY } from "@/lib/time";
+import { parseUuid } from "@/lib/uuid";
+import type { AuditAction } from "./audit";
+
+/** As typed. Days are in UTC, and both are included. */
+export interface AuditFilter {
+  person?: string;
+  action?: string;
+  from?: string;
+  to?: string;
+}
+
+export interface AuditEntry extends Omit<AuditEvent, "action"> {
+  action: AuditAction;
+  actor: string | undefined;
+  user: string | undefined;
+}
+
+export interface AuditPage {
+  items: AuditEntry[];
+  /** The `before` that gives the next page. */
+  next: number | undefined;
+}
+
+async function firstIdFrom(day: Date): Promise<number | undefined> {
+  return (await db().auditEvent.findFirst({ where: { at: { gte: day } }, orderBy: [{ at: "asc" }, { id: "asc" }] }))
+    ?.id;
+}
+
+/** Ids rise with time, so days become a range of ids, which every index here ends in. */
+async function conditionsOf(
+  actor: Actor,
+  { person, action, ...days }: AuditFilter,
+): Promise<Prisma.AuditEventWhereInput[]> {
+  authorize(actor, "audit:view");
+  const [from, to] = [parseDay(days.from, "from"), parseDay(days.to, "to")];
+  const [gte, lt] = [from && (await firstIdFrom(from)), to && (await firstIdFrom(new Date(to.getTime() + DAY)))];
+  if (from && gte === undefined) return [];
+  const common = { action: action || undefined, id: { gte, lt } };
+  if (!person?.trim()) return [common];
+
+  // A deleted user can still be looked for by id.
+  const userId = await userIdOf(actor, person).catch((error: unknown) => parseUuid(person) ?? Promise.reject(error));
+  return [
+    { ...common, userId },
+    { ...common, actorId: userId },
+  ];
+}
+
+async function readPage(
+  conditions: Prisma.AuditEventWhereInput[],
+  before: number | undefined,
+  size: number,
+): Promise<AuditPage> {
+  const found = await Promise.all(
+    conditions.map((where) =>
+      db().auditEvent.findMany({
+        where: { AND: [where, { id: { lt: before } }] },
+        orderBy: { id: "desc" },
+        take: size + 1,
+      }),
+    ),
+  );
+  const merged = [...new Map(found.flat().map((event) => [event.id, event])).values()].sort((a, b) => b.id - a.id);
+  const events = merged.slice(0, size);
+  const labels = await labelsOf(events.flatMap(({ actorId, userId }) => [actorId, userId]));
+  return {
+    items: events.map((event) => ({
+      ...event,
+      action: event.action as AuditAction,
+      actor: labels.get(event.actorId),
+      user: labels.get(event.userId),
+    })),
+    next: merged.length > size ? events.at(-1)?.id : undefined,
+  };
+}
+
+/** Newest first. */
+export async function searchAudit(actor: Actor, filter: AuditFilter, before?: number): Promise<AuditPage> {
+  return readPage(
+    await conditionsOf(actor, filter),
+    before && before > 0 && before < 2 ** 31 ? Math.floor(before) : undefined,
+    50,
+  );
+}
+
+async function* writeCsv(conditions: Prisma.AuditEventWhereInput[]): AsyncGenerator<string> {
+  const columns = ["at", "action", "via", "actor", "actorId", "user", "userId", "address", "details"];
+  let before: number | undefined;
+  do {
+    const { items, next } = await readPage(conditions, before, 400);
+    // The mark makes Excel read UTF-8, and the escaping keeps it from running a name as a formula.
+    const options = {
+      columns,
+      header: !before,
+      bom: !before,
+      escape_formulas: true,
+      quoted_string: true,
+      record_delimiter: "windows",
+    };
+    yield stringify(
+      items.map((item) => ({ ...item, at: item.at.toISOString() })),
+      options,
+    );
+    before = next;
+  } while (before);
+}
+
+export async function exportAudit(actor: Actor, filter: AuditFilter): Promise<AsyncGenerator<string>> {
+  return writeCsv(await conditionsOf(actor, filter));
+}
+
+/** In batches, so that shortening the retention does not hold the database up. */
+export async function removeOldAuditEvents(): Promise<void> {
+  const { auditRetentionDays } = await settings();
+  if (auditRetentionDays === 0) return;
+  const where = { at: { lt: ago(auditRetentionDays * DAY) } };
+  while ((await db().auditEvent.deleteMany({ where, limit: 900 })).count > 0)
+    await new Promise((resolve) => setTimeout(resolve, 10));
+}

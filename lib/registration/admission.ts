@@ -1,0 +1,28 @@
+import type { Tx } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { settings } from "@/lib/settings/settings";
+import { spendInvite, usableInviteId } from "./invites";
+
+/** Refuses unless the site takes a newcomer who holds this invitation, or none. Returns its id if it will be needed. */
+export async function checkAdmission(inviteToken: string | undefined): Promise<string | undefined> {
+  const { registration } = await settings();
+  if (registration === "closed") throw new Refusal("registration_closed");
+  if (registration === "open") return undefined;
+  const inviteId = await usableInviteId(inviteToken);
+  if (!inviteId) throw new Refusal(inviteToken ? "invite_invalid" : "invite_needed");
+  return inviteId;
+}
+
+/** Call in the transaction that makes the account: the mode may have changed, and the invitation's last use gone. */
+export async function admitNewcomer(tx: Tx, inviteId: string | null | undefined): Promise<void> {
+  if (inviteId && (await settings()).registration === "invite") await spendInvite(tx, inviteId);
+  else await checkAdmission(undefined);
+}
+
+export async function requireAllowedDomain(emailKey: string): Promise<void> {
+  const { emailDomains } = await settings();
+  const domain = emailKey.slice(emailKey.lastIndexOf("@") + 1);
+  const allowed = emailDomains.map((entry) => entry.replace(/^@/, ""));
+  if (allowed.length > 0 && !allowed.includes(domain))
+    throw new Refusal("email_domain", { field: "email", values: { domains: allowed.join(", ") } });
+}

@@ -1,0 +1,64 @@
+import { audit } from "@/lib/audit/audit";
+import { db, transaction, type Tx } from "@/lib/db/client";
+import type { Invite } from "@/lib/db/generated/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { type Page, pageOf, pageWindow } from "@/lib/paging";
+import type { Actor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { hashToken, newToken } from "@/lib/secrets/tokens";
+import { siteUrl } from "@/lib/site/urls";
+import { requireLine, requireNumber } from "@/lib/text";
+import { DAY, fromNow } from "@/lib/time";
+import { newId } from "@/lib/uuid";
+
+export type InviteSummary = Omit<Invite, "tokenHash">;
+
+const usable = () => ({ usesLeft: { gt: 0 }, expiresAt: { gt: new Date() } });
+
+export async function listInvites(actor: Actor, page?: number): Promise<Page<InviteSummary>> {
+  authorize(actor, "invite:manage");
+  const window = pageWindow(page, 25);
+  return pageOf(
+    await db().invite.findMany({ ...window, orderBy: { createdAt: "desc" }, omit: { tokenHash: true } }),
+    window,
+  );
+}
+
+/** The link is returned and not stored. */
+export async function createInvite(
+  actor: Actor,
+  typed: { note: string; uses: string | number; days: string | number },
+): Promise<InviteSummary & { url: string }> {
+  authorize(actor, "invite:manage");
+  const note = requireLine(typed.note, "note", 100, 0);
+  const uses = requireNumber(String(typed.uses), "uses", 1, 1000);
+  const expiresAt = fromNow(requireNumber(String(typed.days), "days", 1, 365) * DAY);
+  const token = newToken();
+  return transaction(async (tx) => {
+    const invite = await tx.invite.create({
+      data: { id: newId(), tokenHash: hashToken(token), note, uses, usesLeft: uses, expiresAt },
+      omit: { tokenHash: true },
+    });
+    await audit(tx, actor, "invite_created", null, { inviteId: invite.id, note, uses });
+    return { ...invite, url: siteUrl(`/register?invite=${token}`) };
+  });
+}
+
+export async function revokeInvite(actor: Actor, id: string): Promise<void> {
+  authorize(actor, "invite:manage");
+  await transaction(async (tx) => {
+    if ((await tx.invite.deleteMany({ where: { id } })).count === 0) throw new Refusal("not_found");
+    await audit(tx, actor, "invite_revoked", null, { inviteId: id });
+  });
+}
+
+export async function usableInviteId(token: string | undefined): Promise<string | undefined> {
+  return token
+    ? (await db().invite.findFirst({ where: { tokenHash: hashToken(token.trim()), ...usable() } }))?.id
+    : undefined;
+}
+
+export async function spendInvite(tx: Tx, id: string): Promise<void> {
+  const { count } = await tx.invite.updateMany({ where: { id, ...usable() }, data: { usesLeft: { decrement: 1 } } });
+  if (count === 0) throw new Refusal("invite_invalid");
+}

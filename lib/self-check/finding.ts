@@ -1,0 +1,21 @@
+import { createTranslator } from "use-intl/core";
+import type { Locale } from "@/lib/i18n/locales";
+import { MESSAGES, type Messages } from "@/messages";
+
+type Code = keyof Messages["findings"];
+type Values = Record<string, string | number>;
+
+export interface Finding {
+  level: "good" | "warn" | "bad";
+  code: Code;
+  values?: Values;
+}
+
+export const passed = (code: Code, values?: Values): Finding => ({ level: "good", code, values });
+export const warning = (code: Code, values?: Values): Finding => ({ level: "warn", code, values });
+export const fault = (code: Code, values?: Values): Finding => ({ level: "bad", code, values });
+
+/** What is wrong, and the fix. */
+export function describeFinding({ code, values }: Finding, locale: Locale): string {
+  return createTranslator({ locale, messages: MESSAGES[locale].findings })(code, values);
+}

@@ -1,0 +1,13 @@
+import { keyedHash } from "@/lib/secrets/master-secret";
+
+export const PROBE_PATH = "/api/health/probe";
+export const PROBE_HEADER = "x-ratatosk-probe";
+
+/** How a request looked on arrival. It names the proxy, so only the site's own self-check is told. */
+export interface Probe {
+  peer: string | undefined;
+  isForwarded: boolean;
+  isTrusted: boolean;
+}
+
+export const probeKey = (): string => keyedHash("self-check", "probe");

@@ -1,0 +1,109 @@
+import { z } from "zod";
+import { db } from "@/lib/db/client";
+import { sendsMail, verifySmtp } from "@/lib/mail/transport";
+import { DEFAULT_SKIN_PATH } from "@/lib/pictures/paths";
+import type { Actor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { siteKey } from "@/lib/signing/site-key";
+import { apiRoot, isSecureSite, siteUrl } from "@/lib/site/urls";
+import { describeError } from "@/lib/text";
+import { SECOND } from "@/lib/time";
+import { configurationRisks } from "./configuration";
+import { fault, type Finding, passed } from "./finding";
+import { askLikeJava, type Reply } from "./java-client";
+import { type Probe, PROBE_HEADER, PROBE_PATH, probeKey } from "./probe";
+
+/** Beyond one step of an authenticator app, its codes start to fail. */
+export const MAX_CLOCK_ERROR_MS = 30 * SECOND;
+const metadataShape = z.object({ signaturePublickey: z.string(), skinDomains: z.array(z.string()) });
+
+function whyNotOk(url: string, { status, headers }: Reply): Finding | undefined {
+  if (status >= 300 && status < 400) return fault("redirect", { url, location: headers.location ?? "" });
+  return status === 200 ? undefined : fault("badStatus", { url, status });
+}
+
+function checkAli(home: Reply): Finding {
+  const found = home.headers["x-authlib-injector-api-location"];
+  return (
+    whyNotOk(siteUrl("/"), home) ??
+    (found === apiRoot()
+      ? passed("aliOk")
+      : found
+        ? fault("aliWrong", { found: String(found), url: apiRoot() })
+        : fault("aliMissing"))
+  );
+}
+
+async function checkApi(): Promise<Finding[]> {
+  const lookup = `${apiRoot()}//api/profiles/minecraft`;
+  const root = await askLikeJava(apiRoot());
+  const problem =
+    whyNotOk(apiRoot(), root) ??
+    whyNotOk(`${apiRoot()}/`, await askLikeJava(`${apiRoot()}/`)) ??
+    whyNotOk(lookup, await askLikeJava(lookup, "[]"));
+  if (problem) return [problem];
+  const metadata = metadataShape.safeParse(root.json).data;
+  if (metadata?.signaturePublickey !== (await siteKey()).publicKey) return [fault("otherSite", { url: apiRoot() })];
+
+  const host = new URL(apiRoot()).hostname;
+  const isListed = metadata.skinDomains.includes(host) && !host.includes("_");
+  const skin = whyNotOk(siteUrl(DEFAULT_SKIN_PATH), await askLikeJava(siteUrl(DEFAULT_SKIN_PATH)));
+  return [passed("apiOk"), skin ?? (isListed ? passed("skinDomainOk", { host }) : fault("skinDomain", { host }))];
+}
+
+async function checkProxy(): Promise<Finding[]> {
+  const { status, json } = await askLikeJava(siteUrl(PROBE_PATH), undefined, { [PROBE_HEADER]: probeKey() });
+  if (status !== 200 || !json) return [];
+  const { peer = "", isForwarded, isTrusted } = json as Probe;
+  if (isForwarded) return [isTrusted ? passed("proxyOk") : fault("proxyUntrusted", { peer })];
+  // We do not speak TLS, so on https there is a proxy.
+  return [isSecureSite() ? fault("proxySilent") : passed("noProxy")];
+}
+
+/** With no time server to ask, compares with the proxy's clock and with what the database has already seen. */
+async function checkClock(home: Reply | undefined): Promise<Finding> {
+  const latest = await db().auditEvent.findFirst({ orderBy: { at: "desc" } });
+  const error = Math.max(
+    Math.abs(Date.now() - Date.parse(home?.headers.date ?? "")) || 0,
+    (latest?.at.getTime() ?? 0) - Date.now(),
+  );
+  return error > MAX_CLOCK_ERROR_MS ? fault("clock", { seconds: Math.round(error / SECOND) }) : passed("clockOk");
+}
+
+function unreachable(error: unknown): Finding {
+  const isCertificate = /CERT|TLS|SSL|SIGNATURE|EPROTO/.test(String((error as { code?: string }).code));
+  return fault(isCertificate ? "certificate" : "unreachable", { url: siteUrl("/"), error: describeError(error) });
+}
+
+async function checkFromOutside(): Promise<Finding[]> {
+  try {
+    const home = await askLikeJava(siteUrl("/"));
+    return [
+      await checkClock(home),
+      ...(isSecureSite() ? [passed("httpsOk")] : []),
+      checkAli(home),
+      ...(await checkApi()),
+      ...(await checkProxy()),
+    ];
+  } catch (error) {
+    return [unreachable(error), await checkClock(undefined)];
+  }
+}
+
+async function checkMail(): Promise<Finding[]> {
+  return sendsMail()
+    ? [
+        await verifySmtp().then(
+          () => passed("smtpOk"),
+          (error: unknown) => fault("smtp", { error: describeError(error) }),
+        ),
+      ]
+    : [];
+}
+
+/** Faults first. */
+export async function selfCheck(actor: Actor): Promise<Finding[]> {
+  authorize(actor, "site:check");
+  const findings = (await Promise.all([checkFromOutside(), checkMail(), configurationRisks()])).flat();
+  return ["bad", "warn", "good"].flatMap((level) => findings.filter((finding) => finding.level === level));
+}
