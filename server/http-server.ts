@@ -6,6 +6,7 @@ import { config } from "@/lib/config/config";
 import { StartupError } from "@/lib/errors/startup-error";
 import { log } from "@/lib/log";
 import { SECOND } from "@/lib/time";
+import { answerOpenId, OPENID_PATHS } from "./openid";
 import { startPages } from "./pages";
 
 /** Launchers join a root typed with a slash to a path that starts with one, and follow no redirect on a POST. */
@@ -42,6 +43,7 @@ export async function createHttpServer(dev: boolean): Promise<Server> {
     request.url = foldSlashes(request.url ?? "/");
     if (logsRequests) logWhenAnswered(request, response);
     if (APP_PATHS.test(request.url)) void answerApi(request, response);
+    else if (OPENID_PATHS.test(request.url)) answerOpenId(request, response);
     else answerPage(request, response);
   });
 }

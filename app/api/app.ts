@@ -5,20 +5,25 @@ import { health } from "./health";
 import { answerError, noSuchRoute } from "./http/errors";
 import { images } from "./images";
 import { pictures } from "./pictures";
+import { V1_PATH } from "./v1/openapi";
+import { answerV1Error, v1 } from "./v1/router";
 import { yggdrasil } from "./yggdrasil/router";
 
 /** Everything that is not a page. The server entry calls it directly, and the route.ts files offer it to Next. */
 export const app = new Hono({ strict: false });
 
 app.route(API_PATH, yggdrasil);
+app.route(V1_PATH, v1);
 app.route("/", images);
 app.route("/", pictures);
 app.route("/csl", customSkinLoader);
 app.route("/", health);
 
-app.onError(answerError);
-app.notFound((c) => answerError(noSuchRoute(app, c), c));
+const answer: typeof answerError = (error, c) =>
+  (c.req.path.startsWith(V1_PATH) ? answerV1Error : answerError)(error, c);
+app.onError(answer);
+app.notFound((c) => answer(noSuchRoute(app, c), c));
 
-export const APP_PATHS = /^\/(api\/(yggdrasil|health)|textures|avatars|renders|skins|capes|csl|logo)([/?]|$)/;
+export const APP_PATHS = /^\/(api\/(yggdrasil|health|v1)|textures|avatars|renders|skins|capes|csl|logo)([/?]|$)/;
 
 export const handle = (request: Request): Response | Promise<Response> => app.fetch(request);

@@ -12,6 +12,7 @@ const SECTIONS = [
   ["joins", "/admin/joins", "failures:view"],
   ["invites", "/admin/invites", "invite:manage"],
   ["groups", "/groups", "group:administer"],
+  ["apps", "/admin/apps", "client:manage"],
   ["audit", "/admin/audit", "audit:view"],
   ["settings", "/admin/settings", "settings:change"],
   ["check", "/admin/check", "site:check"],

@@ -20,6 +20,9 @@ export async function Banners(): Promise<ReactNode> {
   return (
     <aside aria-label={t("notices")} className="empty:hidden">
       {announcement && <Banner>{announcement}</Banner>}
+      {account?.needsLauncherPassword && (
+        <Banner>{t.rich("needsLauncherPassword", { link: linkTo("/account/security#launcher-passwords") })}</Banner>
+      )}
       {account?.secondFactorDueAt && (
         <Banner>
           {t.rich("secondFactorDue", { due: account.secondFactorDueAt, link: linkTo("/account/security") })}

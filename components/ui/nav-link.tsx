@@ -19,7 +19,7 @@ export function NavLink({ href, current, children }: NavLinkProps): ReactNode {
       href={href}
       prefetch={false}
       aria-current={isCurrent ? "page" : undefined}
-      className="inline-flex min-h-10 items-center gap-2 rounded-lg px-3 text-[0.9375rem] font-semibold whitespace-nowrap text-muted transition hover:bg-ink/5 hover:text-ink aria-[current]:bg-brand-soft aria-[current]:text-brand max-sm:px-2.5 max-sm:text-sm"
+      className="inline-flex min-h-10 items-center gap-2 rounded-lg px-3 text-[0.9375rem] font-semibold whitespace-nowrap text-muted transition hover:bg-ink/5 hover:text-ink aria-[current]:bg-brand-soft aria-[current]:text-brand max-sm:px-1.5 max-sm:text-sm"
     >
       {children}
     </Link>

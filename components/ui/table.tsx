@@ -25,7 +25,7 @@ export function Table({ label, columns, rows, empty }: TableProps): ReactNode {
       </thead>
       <tbody className="max-md:block">
         {rows.map(({ key, cells }) => (
-          <tr key={key} className="border-t max-md:block max-md:py-3">
+          <tr key={key} className="border-t max-md:block max-md:py-3 max-md:first:border-t-0">
             {cells.map((cell, index) => (
               <td
                 key={index}

@@ -42,6 +42,7 @@ export function useSend(): Send {
       let state = await action({}, data);
       if (state.error?.code === "proof_needed" && (await askForProof?.())) state = await action({}, data);
       if (state.revealed) reveal(state.revealed);
+      if (state.leaveFor) location.assign(state.leaveFor);
       return state;
     } catch (error) {
       return isRedirect(error) ? { done: true } : { error: { code: "unexpected", message: t("offline") } };

@@ -36,7 +36,8 @@ export const test = base.extend({
     await use({ ...server, launcher: launcherFor(server.url) });
     await server.stop();
     expect(server.output.stdout).not.toContain('"level":"error"');
-    expect(server.output.stderr).toBe("");
+    // oidc-provider would rather run on Node 22, and says so once.
+    expect(server.output.stderr.replace(/.*Unsupported runtime.*\n/, "")).toBe("");
   },
   baseURL: ({ site }, use) => use(site.env.PUBLIC_URL ?? site.url),
   consoleErrors: [

@@ -13,23 +13,24 @@ const actions = (text) => words(text).map((name) => `${name}Action`);
 
 const ACTIONS_FOR_ANYONE =
   actions(`choosePreference signOut signIn answerChallenge passkeyChallenge signInWithPasskey register resendSignUp
-  completeByCode completeByLink captcha requestReset resetPassword setup unlockShare`);
+  completeByCode completeByLink captcha requestReset resetPassword setup unlockShare startExternal signUpExternal`);
 const ACTIONS_FOR_PLAYERS =
   actions(`proofMethods proveWithPassword proveWithPasskey changeEmail confirmEmail confirmByLink sendVerification
   cancelEmailChange prepareExport cancelDeletion scheduleDeletion changePassword beginTotp confirmTotp renewRecoveryCodes turnOffTotp
   beginPasskey addPasskey keepPasskey removePasskey createLauncherPassword revokeLauncherPassword endSignIn endOtherSignIns
-  createProfile withdrawOffer acceptOffer addToWardrobe createShareLink revokeShareLink`);
+  createProfile withdrawOffer acceptOffer addToWardrobe createShareLink revokeShareLink linkIdentity keepIdentity unlinkIdentity
+  revokeGrant createToken revokeToken answerDevice answerSite`);
 
 const PAGES_FOR_ANYONE =
   words(`/ /_not-found /_global-error /login /login/code /register /register/check /setup /verify /forgot-password /reset-password
-  /library /library/[id] /library/[id]/[file] /players/[name] /share /api/auth/[...nextauth]`);
+  /library /library/[id] /library/[id]/[file] /players/[name] /share /login/external /login/external/return /authorize/failed /docs/api /api/auth/[...nextauth]`);
 const PAGES_FOR_PLAYERS =
   words(`/profiles /wardrobe /wardrobe/links /wardrobe/bin /groups /groups/[id] /groups/[id]/[hash] /account /account/security
-  /account/export /required /troubleshoot`);
+  /account/export /required /troubleshoot /device /authorize/[uid]`);
 
 /** These take no credential, or take it in the request's body. */
 const API_FOR_ANYONE = new RegExp(
-  `^/(textures|avatars|renders|skins|capes|csl|logo|api/health)|^/api/yggdrasil(${words(`
+  `^/(textures|avatars|renders|skins|capes|csl|logo|api/health|api/v1(/openapi.json)?$)|^/api/yggdrasil(${words(`
   $ /authserver/ /sessionserver/ /skins/ /discovery/ /api/profiles/ /api/users/ /api/user/profiles/ /[a-z]+/minecraft/profile/lookup/
   /minecraftservices/publickeys /minecraftservices/authentication/`).join("|")})`,
 );
@@ -66,6 +67,7 @@ function formFor(name, id) {
     days: "1",
     login: "Alice",
     recipient: "Alice",
+    redirectUris: "https://forum.test/",
   };
   const form = {
     ...boss,

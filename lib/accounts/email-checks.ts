@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { db, transaction, type Tx } from "@/lib/db/client";
+import { db, type Tx } from "@/lib/db/client";
 import type { EmailCheck } from "@/lib/db/generated/client";
 import { Refusal } from "@/lib/errors/refusal";
 import { post } from "@/lib/mail/outbox";
@@ -9,7 +9,7 @@ import { keyedHash } from "@/lib/secrets/master-secret";
 import { hashToken, newToken } from "@/lib/secrets/tokens";
 import { siteUrl } from "@/lib/site/urls";
 import { typedDigits } from "@/lib/text";
-import { type Limit, spend } from "@/lib/throttle/throttle";
+import { type Limit, spendNow } from "@/lib/throttle/throttle";
 import { DAY, fromNow, HOUR, MINUTE } from "@/lib/time";
 import { emailKeyOf } from "./email";
 import { spendOnMail } from "./mail-limits";
@@ -70,7 +70,7 @@ export const checkOfLink = (token: string): Promise<EmailCheck | undefined> =>
 
 /** The guess is counted before it is judged, and for the address, so that asking for new codes gains no guesses. */
 export function countGuess(check: EmailCheck): Promise<void> {
-  return transaction((tx) => spend(tx, `code:${hashToken(check.emailKey)}`, CODE_GUESSES));
+  return spendNow(`code:${hashToken(check.emailKey)}`, CODE_GUESSES);
 }
 
 export async function requireCode(check: EmailCheck, typed: string): Promise<void> {

@@ -47,7 +47,7 @@ export async function prepareUser(
 export async function insertUser(
   tx: Tx,
   actor: Actor,
-  { profileNames, ...prepared }: PreparedUser,
+  { profileNames, ...prepared }: Partial<PreparedUser> & { profileNames: string[] },
   { role, verified, uuidMode }: { role: Role; verified: boolean; uuidMode: Settings["uuidMode"] },
 ): Promise<CreatedUser> {
   const user = await unlessDuplicate(

@@ -1,4 +1,5 @@
 import { db } from "@/lib/db/client";
+import { publicNameOf } from "@/lib/library/index-texture";
 import type { UserActor } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
 import { findCheck } from "./email-checks";
@@ -9,6 +10,8 @@ export interface AccountOverview {
   /** The address whose link or code we are waiting for. */
   awaitedEmail: string | undefined;
   hasPassword: boolean;
+  /** Whether they have nothing to type into a launcher. */
+  needsLauncherPassword: boolean;
   hasSecondFactor: boolean;
   secondFactorDueAt: Date | null;
   recoveryCodesLeft: number;
@@ -24,9 +27,18 @@ export async function accountOverview(actor: UserActor): Promise<AccountOverview
     emailVerified: user.emailVerifiedAt !== null,
     awaitedEmail: (await findCheck({ userId }))?.email,
     hasPassword: user.passwordHash !== null,
+    needsLauncherPassword: !user.passwordHash && (await db().launcherPassword.count({ where: { userId } })) === 0,
     hasSecondFactor: user.totp !== null,
     secondFactorDueAt: user.secondFactorDueAt,
     recoveryCodesLeft: await db().recoveryCode.count({ where: { userId } }),
     deleteAt: user.deleteAt,
   };
+}
+
+/** What a user knows their account by. */
+export async function accountLabel(actor: UserActor): Promise<string> {
+  return (
+    [await publicNameOf(db(), actor.userId), (await accountOverview(actor)).email].filter(Boolean).join(" · ") ||
+    actor.userId
+  );
 }

@@ -12,7 +12,7 @@ import { checkCaptcha } from "@/lib/registration/captcha";
 import { hashToken, newToken } from "@/lib/secrets/tokens";
 import { issueTicket } from "@/lib/sessions/sign-in";
 import { settings } from "@/lib/settings/settings";
-import { type Limit, spend } from "@/lib/throttle/throttle";
+import { type Limit, spendNow } from "@/lib/throttle/throttle";
 import { HOUR } from "@/lib/time";
 import { newId } from "@/lib/uuid";
 import { parseEmail } from "./email";
@@ -71,7 +71,7 @@ export async function register(
   if (!(await isNameFree(profileName, null))) throw nameTaken(profileName);
   const spendCaptcha = await checkCaptcha(captcha);
   // Counted before the hash, so that a throttled client costs nothing.
-  await transaction((tx) => spend(tx, `sign-up:${networkOf(visitor.address)}`, SIGN_UP_ATTEMPTS));
+  await spendNow(`sign-up:${networkOf(visitor.address)}`, SIGN_UP_ATTEMPTS);
   const prepared = await prepareUser(visitor, { ...input, profileNames: [profileName] });
 
   const handle = newToken();

@@ -2,7 +2,7 @@ import type { Tx } from "@/lib/db/client";
 import type { Actor } from "@/lib/policy/actor";
 
 /**
- * Ends every sign-in: browsers, launchers, trust in devices, and links and steps still under way. If the user is doing
+ * Ends every sign-in: browsers, launchers, apps, trust in devices, and links and steps still under way. If the user is doing
  * this themselves, the browser that they are in stays signed in.
  */
 export async function endSignIns(tx: Tx, actor: Actor, userId: string): Promise<void> {
@@ -10,6 +10,7 @@ export async function endSignIns(tx: Tx, actor: Actor, userId: string): Promise<
   await tx.user.update({ where: { id: userId }, data: { credentialEpoch: { increment: 1 }, pendingTotp: null } });
   await tx.session.deleteMany({ where: { userId, id: { not: own } } });
   await tx.launcherToken.deleteMany({ where: { userId } });
+  await tx.oauthGrant.deleteMany({ where: { userId } });
   await tx.device.updateMany({ where: { userId }, data: { trustedUntil: null } });
   await tx.oneTimeSecret.deleteMany({ where: { userId } });
   await tx.emailCheck.deleteMany({ where: { userId } });
@@ -23,5 +24,7 @@ export async function evictEveryone(tx: Tx, actor: Actor, userId: string): Promi
   await tx.playerCertificate.deleteMany({ where: { profile: { ownerId: userId } } });
   await tx.shareLink.deleteMany({ where: { ownerId: userId } });
   await tx.transfer.deleteMany({ where: { profile: { ownerId: userId } } });
+  await tx.personalToken.deleteMany({ where: { userId } });
+  await tx.identity.updateMany({ where: { userId }, data: { awaitsReview: true } });
   await tx.passkey.updateMany({ where: { userId }, data: { awaitsReview: true } });
 }

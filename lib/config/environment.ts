@@ -4,6 +4,11 @@ import { type AddressRange, parseRange } from "@/lib/net/addresses";
 
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
+interface OAuthApp {
+  clientId: string;
+  clientSecret: string;
+}
+
 export interface Config {
   port: number;
   /** Undefined means every interface. */
@@ -19,6 +24,7 @@ export interface Config {
   trustedProxies: AddressRange[];
   loginMinIntervalMs: number;
   logLevel: string;
+  signInProviders: { github?: OAuthApp; discord?: OAuthApp; openId?: OAuthApp & { issuer: string; name: string } };
 }
 
 function wholeNumber(text: string, min: number, max: number): number | undefined {
@@ -51,6 +57,20 @@ export function parseEnvironment(env: Record<string, string | undefined>): Confi
     return value;
   }
 
+  function readApp(prefix: string, isNeeded = false): OAuthApp | undefined {
+    const [clientId, clientSecret] = [env[`${prefix}_CLIENT_ID`]?.trim(), env[`${prefix}_CLIENT_SECRET`]?.trim()];
+    if (clientId && clientSecret) return { clientId, clientSecret };
+    if (clientId || clientSecret || isNeeded)
+      faults.push(`${prefix}_CLIENT_ID and ${prefix}_CLIENT_SECRET must both be set.`);
+    return undefined;
+  }
+
+  const issuer = read("OIDC_ISSUER", "an address with https://", (text) =>
+    /^https?:/.test(text) && URL.canParse(text) ? text : undefined,
+  );
+  const [openIdApp, openIdName] = [readApp("OIDC", issuer !== undefined), env.OIDC_NAME?.trim()];
+  if (openIdApp && !env.OIDC_ISSUER?.trim()) faults.push("OIDC_ISSUER must be set beside OIDC_CLIENT_ID.");
+
   const port = read("PORT", "a number from 1 to 65535", (text) => wholeNumber(text, 1, 65535)) ?? 3000;
   const publicUrl = read(
     "PUBLIC_URL",
@@ -70,6 +90,11 @@ export function parseEnvironment(env: Record<string, string | undefined>): Confi
     publicUrl: publicUrl ?? new URL(`http://localhost:${port}`).origin,
     publicUrlIsSet: publicUrl !== undefined,
     dataDir,
+    signInProviders: {
+      github: readApp("GITHUB"),
+      discord: readApp("DISCORD"),
+      openId: issuer && openIdApp ? { ...openIdApp, issuer, name: openIdName || new URL(issuer).host } : undefined,
+    },
     databaseFile: path.resolve(/* turbopackIgnore: true */ databaseFile ?? path.join(dataDir, "ratatosk.db")),
     secretKey: read("SECRET_KEY", "at least 32 characters; `openssl rand -hex 32` makes a good one", (text) =>
       text.length >= 32 ? text : undefined,

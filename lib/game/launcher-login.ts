@@ -9,12 +9,12 @@ import type { NameAndId } from "@/lib/profiles/create";
 import { OLDEST_FIRST } from "@/lib/profiles/find";
 import { nameAndId } from "@/lib/profiles/public-profile";
 import { hashToken } from "@/lib/secrets/tokens";
-import { settings } from "@/lib/settings/settings";
 import { newId, parseUuid } from "@/lib/uuid";
 import { noteFailure } from "./failures";
 import { checkLauncherCredentials } from "./launcher-credentials";
 import { paced } from "./login-pace";
 import { signAhead } from "./profile-properties";
+import { displaceOtherLaunchers, endTokensOfUser } from "./token-revocation";
 import { actorOfToken, type LauncherToken, requireToken, tokenByHash } from "./token-state";
 
 export const MAX_TOKENS_PER_USER = 10;
@@ -53,15 +53,6 @@ async function makeRoomForToken(tx: Tx, userId: string): Promise<void> {
     select: { id: true },
   });
   if (surplus.length > 0) await tx.launcherToken.deleteMany({ where: { id: { in: surplus.map(({ id }) => id) } } });
-}
-
-/** Under "one active launcher", the others' tokens go stale. Any of them can take over again by refreshing. */
-async function displaceOtherLaunchers(tx: Tx, userId: string, clientToken: string): Promise<void> {
-  if (!(await settings()).oneActiveLauncher) return;
-  await tx.launcherToken.updateMany({
-    where: { userId, clientToken: { not: clientToken }, staleBecause: null },
-    data: { staleBecause: "displaced" },
-  });
 }
 
 export async function authenticate(
@@ -174,7 +165,9 @@ export async function invalidate(visitor: Visitor, accessToken: string): Promise
   const token = await tokenByHash(hashToken(accessToken));
   if (!token) return;
   await transaction(async (tx) => {
-    const { count } = await tx.launcherToken.deleteMany({ where: { id: token.id } });
+    const count =
+      (await tx.launcherToken.deleteMany({ where: { id: token.id } })).count +
+      (await tx.oauthGrant.deleteMany({ where: { id: token.id } })).count;
     if (count > 0) await audit(tx, actorOfToken(token, visitor), "launcher_signed_out", token.userId, { count });
   });
 }
@@ -184,7 +177,7 @@ export async function signout(visitor: Visitor, { username, password }: Login): 
   const { user } = await paced(username, () => checkLauncherCredentials(visitor, username, password));
   await transaction(async (tx) => {
     await holdCredentials(tx, user);
-    const { count } = await tx.launcherToken.deleteMany({ where: { userId: user.id } });
+    const count = await endTokensOfUser(tx, user.id);
     await audit(tx, actorFor(user, visitor), "launcher_signed_out", user.id, { count });
   });
 }

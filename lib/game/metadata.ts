@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { discoveryUrl, isConnectOn } from "@/lib/oauth/issuer";
 import { settings } from "@/lib/settings/settings";
 import { siteKey } from "@/lib/signing/site-key";
 import { siteUrl } from "@/lib/site/urls";
@@ -19,6 +20,7 @@ export async function metadata(): Promise<Metadata> {
       implementationName: "Ratatosk",
       implementationVersion: VERSION,
       links: { homepage: siteUrl("/"), register: siteUrl("/register") },
+      "feature.openid_configuration_url": isConnectOn(site) ? discoveryUrl() : undefined,
       "feature.non_email_login": site.nonEmailLogin,
       "feature.enable_profile_key": site.profileKey,
       "feature.legacy_skin_api": site.legacySkinApi,

@@ -3,6 +3,7 @@ import { db } from "@/lib/db/client";
 import { directRead } from "@/lib/db/direct-read";
 import { writeBehind } from "@/lib/db/write-behind";
 import { Refusal } from "@/lib/errors/refusal";
+import { JOIN, parseScopes } from "@/lib/oauth/scopes";
 import { actorFor, type Origin, type Role, type UserActor } from "@/lib/policy/actor";
 import { hashToken } from "@/lib/secrets/tokens";
 import { DAY, MINUTE } from "@/lib/time";
@@ -28,20 +29,32 @@ export interface LauncherToken extends Standing {
 /** The specification's three states. A stale token is good only for a refresh. */
 export type TokenState = "valid" | "stale" | "dead";
 
-const readToken = directRead<LauncherToken>(`
-  SELECT t."id", t."tokenHash", t."clientToken", t."userId", t."profileId", t."staleBecause", t."issuedAt", t."lastUsedAt",
-    u."role", u."locale", u."suspendedAt", u."suspendedUntil", u."suspensionReason",
-    u."deleteAt", u."secondFactorDueAt", u."mustChangePassword"
-  FROM "LauncherToken" t JOIN "User" u ON u."id" = t."userId"
-  WHERE t."tokenHash" = ?`);
+const OF_USER = `u."role", u."locale", u."suspendedAt", u."suspendedUntil", u."suspensionReason",
+  u."deleteAt", u."secondFactorDueAt", u."mustChangePassword"`;
 
-const uses = writeBehind<string>("game.tokenUses", (ids) =>
-  db().launcherToken.updateMany({ where: { id: { in: ids } }, data: { lastUsedAt: new Date() } }),
-);
+const readToken = directRead<LauncherToken>(`
+  SELECT t."id", t."tokenHash", t."clientToken", t."userId", t."profileId", t."staleBecause", t."issuedAt", t."lastUsedAt", ${OF_USER}
+  FROM "LauncherToken" t JOIN "User" u ON u."id" = t."userId" WHERE t."tokenHash" = ?`);
+
+/** A Yggdrasil Connect access token, in the same shape. It has no client token, and only its own protocol refreshes it. */
+const readConnectToken = directRead<LauncherToken & { scope: string }>(`
+  SELECT g."id", r."tokenHash", '' AS "clientToken", g."userId", g."profileId", NULL AS "staleBecause",
+    r."expiresAt" - ${TOKEN_STALE_AFTER_MS} AS "issuedAt", g."lastUsedAt", r."scope", ${OF_USER}
+  FROM "OauthRecord" r JOIN "OauthGrant" g ON g."id" = r."grantId" JOIN "User" u ON u."id" = g."userId"
+  WHERE r."tokenHash" = ? AND r."kind" = 'AccessToken'`);
+
+const uses = writeBehind<string>("game.tokenUses", async (ids) => {
+  const update = { where: { id: { in: ids } }, data: { lastUsedAt: new Date() } };
+  await db().launcherToken.updateMany(update);
+  await db().oauthGrant.updateMany(update);
+});
 
 /** Asks the database every time, so that a revocation counts at once. */
 export async function tokenByHash(tokenHash: string): Promise<LauncherToken | undefined> {
-  return (await readToken(tokenHash))[0];
+  return (
+    (await readToken(tokenHash))[0] ??
+    (await readConnectToken(tokenHash)).find(({ scope }) => parseScopes(scope).includes(JOIN))
+  );
 }
 
 function stateOf(token: LauncherToken): TokenState {
@@ -67,7 +80,11 @@ export async function requireToken(
   clientToken?: string | null,
 ): Promise<LauncherToken> {
   const token = await tokenByHash(hashToken(accessToken));
-  if (!token || !states.includes(stateOf(token)) || (clientToken && clientToken !== token.clientToken)) {
+  if (
+    !token ||
+    !states.includes(stateOf(token)) ||
+    (clientToken && token.clientToken && clientToken !== token.clientToken)
+  ) {
     throw new Refusal("token_invalid");
   }
   noteUse(token);

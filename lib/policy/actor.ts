@@ -1,12 +1,13 @@
 import type { Duty } from "@/lib/accounts/standing";
 import type { Role } from "@/lib/db/generated/enums";
+import type { Scope } from "@/lib/oauth/scopes";
 
 export type { Role };
 export const ROLES = ["player", "moderator", "admin"] as const satisfies Role[];
 
 /** Where a request came from, as far as we can tell. */
 export interface Origin {
-  via: "browser" | "launcher";
+  via: "browser" | "launcher" | "api";
   address?: string;
   userAgent?: string;
   /** From the cookie that a browser is given when it signs in. */
@@ -26,6 +27,8 @@ export interface UserActor extends Origin {
   /** When they last proved who they are, in milliseconds. */
   provedAt?: number;
   duty?: Duty;
+  /** What a token for the site's API is good for. */
+  scopes?: Scope[];
 }
 
 /** Whoever has the server's shell, and the site's own housekeeping. */

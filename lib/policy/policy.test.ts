@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { API_SCOPES } from "@/lib/oauth/scopes";
 import { ACTIONS, can } from "./policy";
 
 const user = (role, more) => ({ kind: "user", via: "browser", userId: role, role, ...more });
@@ -55,6 +56,7 @@ const VERDICTS = {
   "group:administer": "ac",
   "settings:change": "ac",
   "site:check": "ac",
+  "client:manage": "ac",
   "site:maintain": "c",
 };
 
@@ -84,3 +86,17 @@ test.each([
   ["no:such-action", {}, ""],
   ["constructor", {}, ""],
 ])("%s on %j is for %j", (action, resource, verdict) => expect(allowed(action, resource)).toBe(verdict));
+
+test("an admin's API token with every scope can do this much, and with none nothing", () => {
+  const doable = (scopes) =>
+    ACTIONS.filter((action) =>
+      ["admin", "other"].some((ownerId) =>
+        can(user("admin", { via: "api", scopes }), action, { ownerId, audience: "everyone" }),
+      ),
+    );
+  expect(doable([])).toEqual([]);
+  expect(doable(API_SCOPES).sort().join(" ")).toBe(
+    "audit:view invite:manage library:browse profile:create profile:dress profile:list profile:rename texture:edit texture:view texture:wear user:list user:suspend wardrobe:add wardrobe:view",
+  );
+  expect(can(user("admin", { via: "api", scopes: API_SCOPES }), "profile:rename", PRIVATE)).toBe(false);
+});

@@ -1,4 +1,5 @@
 import { Refusal } from "@/lib/errors/refusal";
+import type { ApiScope } from "@/lib/oauth/scopes";
 import { MINUTE } from "@/lib/time";
 import type { Actor, Role } from "./actor";
 
@@ -90,6 +91,7 @@ const RULES = {
   "group:manage-members": either(admin, maintainer),
   "group:administer": admin,
   "site:check": admin,
+  "client:manage": admin,
   "settings:change": admin,
   "site:maintain": operator,
 } satisfies Record<string, Rule>;
@@ -97,12 +99,37 @@ const RULES = {
 export type Action = keyof typeof RULES;
 export const ACTIONS = Object.keys(RULES) as Action[];
 
+/** All that an API token can ever do, and with which scopes. Nothing here touches a credential. */
+const API_ACTIONS: Partial<Record<Action, ApiScope[]>> = {
+  "profile:list": ["profiles:read", "profiles:write"],
+  "profile:create": ["profiles:write"],
+  "profile:rename": ["profiles:write"],
+  "profile:dress": ["profiles:write"],
+  "texture:wear": ["profiles:write"],
+  "texture:view": ["wardrobe:read", "library:read"],
+  "wardrobe:view": ["wardrobe:read"],
+  "wardrobe:add": ["wardrobe:write"],
+  "texture:edit": ["wardrobe:write"],
+  "library:browse": ["library:read"],
+  "user:list": ["users:read", "users:write", "audit:read"],
+  "user:suspend": ["users:write"],
+  "invite:manage": ["invites:write"],
+  "audit:view": ["audit:read"],
+};
+
+/** Within its scopes a token acts as its user would on the website, but on profiles never as staff. */
+function judgedAs(actor: Actor, action: Action): Actor | undefined {
+  if (actor.kind !== "user") return actor;
+  if (actor.duty && action !== "account:essentials") return { kind: "visitor", via: actor.via };
+  if (actor.via !== "api") return actor;
+  if (!API_ACTIONS[action]?.some((scope) => actor.scopes?.includes(scope))) return undefined;
+  return { ...actor, via: "browser", role: action.startsWith("profile:") ? "player" : actor.role };
+}
+
 /** The one place that says who may do what. An unknown action is denied; a user with a duty counts as a visitor. */
 export function can(actor: Actor, action: Action, resource: Resource = {}): boolean {
-  const isHeldBack = actor.kind === "user" && actor.duty !== undefined && action !== "account:essentials";
-  return (
-    Object.hasOwn(RULES, action) && RULES[action](isHeldBack ? { kind: "visitor", via: actor.via } : actor, resource)
-  );
+  const judged = Object.hasOwn(RULES, action) && judgedAs(actor, action);
+  return !!judged && RULES[action](judged, resource);
 }
 
 export function authorize(actor: Actor, action: Action, resource?: Resource): void {

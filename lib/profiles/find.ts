@@ -27,3 +27,9 @@ export function listProfiles(actor: Actor, ownerId: string): Promise<Profile[]> 
   authorize(actor, "profile:list", { ownerId });
   return db().profile.findMany({ where: { ownerId, deletedAt: null }, orderBy: OLDEST_FIRST });
 }
+
+export async function viewProfile(actor: Actor, id: string): Promise<Profile> {
+  const profile = await findProfileFor(db(), actor, "profile:list", id);
+  if (profile.deletedAt) throw new Refusal("profile_not_found");
+  return profile;
+}

@@ -1,6 +1,7 @@
 import { audit, type AuditAction } from "@/lib/audit/audit";
 import { db, transaction, type Tx } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
+import { endTokensOfProfile } from "@/lib/game/token-revocation";
 import { reindexUploader } from "@/lib/library/index-texture";
 import type { Actor } from "@/lib/policy/actor";
 import { type Action, authorize, requireFreshProof } from "@/lib/policy/policy";
@@ -36,7 +37,7 @@ export function setArchived(actor: Actor, profileId: string, archived: boolean):
     archived ? "profile_archived" : "profile_unarchived",
     async (tx, { id }) => {
       await tx.profile.update({ where: { id }, data: { archivedAt: archived ? new Date() : null } });
-      if (archived) await tx.launcherToken.deleteMany({ where: { profileId: id } });
+      if (archived) await endTokensOfProfile(tx, id);
     },
   );
 }
@@ -48,7 +49,7 @@ export function deleteProfile(actor: Actor, profileId: string): Promise<void> {
       throw new Refusal("bin_full", { values: { max: MAX_BINNED } });
     }
     await tx.profile.update({ where: { id }, data: { deletedAt: new Date() } });
-    await tx.launcherToken.deleteMany({ where: { profileId: id } });
+    await endTokensOfProfile(tx, id);
     await tx.transfer.deleteMany({ where: { profileId: id } });
   });
 }

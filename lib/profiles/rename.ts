@@ -2,6 +2,7 @@ import { audit } from "@/lib/audit/audit";
 import { db, transaction, type Tx } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
 import { signAhead } from "@/lib/game/profile-properties";
+import { makeLaunchersRefresh } from "@/lib/game/token-revocation";
 import { reindexUploader } from "@/lib/library/index-texture";
 import type { Actor } from "@/lib/policy/actor";
 import { can } from "@/lib/policy/policy";
@@ -41,7 +42,7 @@ export async function renameProfile(actor: Actor, profileId: string, typed: stri
     await tx.nameChange.create({
       data: { profileId: id, ownerId: before.ownerId, oldName: before.name, oldNameKey: before.nameKey, newName: name },
     });
-    await tx.launcherToken.updateMany({ where: { profileId: id }, data: { staleBecause: "renamed" } });
+    await makeLaunchersRefresh(tx, id);
     await reindexUploader(tx, before.ownerId);
     await audit(tx, actor, "profile_renamed", before.ownerId, { profileId: id, from: before.name, name });
   });

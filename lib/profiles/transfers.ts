@@ -8,6 +8,7 @@ import { audit } from "@/lib/audit/audit";
 import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
 import type { Transfer } from "@/lib/db/generated/client";
 import { Refusal } from "@/lib/errors/refusal";
+import { endTokensOfProfile } from "@/lib/game/token-revocation";
 import { recheckOutfit } from "@/lib/groups/entitlement";
 import { reindexUploader } from "@/lib/library/index-texture";
 import { post } from "@/lib/mail/outbox";
@@ -93,7 +94,7 @@ export async function changeOwner(
 ): Promise<void> {
   // To its new owner it is the newest, so it does not become the name that they go by.
   await tx.profile.update({ where: { id: profileId }, data: { ownerId, ownedSince: new Date() } });
-  await tx.launcherToken.deleteMany({ where: { profileId } });
+  await endTokensOfProfile(tx, profileId);
   await tx.playerCertificate.deleteMany({ where: { profileId } });
   await tx.transfer.deleteMany({ where: { profileId } });
   await tx.gameFailure.deleteMany({ where: { subjectId: profileId } });

@@ -17,6 +17,7 @@ export async function resetMasterSecret(actor: Actor): Promise<void> {
     await succeedSiteKey(tx, actor, privateKey);
     await tx.playerCertificate.deleteMany();
     await tx.session.deleteMany();
+    await tx.sealedKey.deleteMany();
     await tx.outboxLetter.deleteMany();
     await tx.recoveryCode.deleteMany();
     await tx.user.updateMany({ data: { totp: null, pendingTotp: null } });

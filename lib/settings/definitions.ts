@@ -26,6 +26,7 @@ export const DEFINITIONS = {
   wardrobeQuota: { section: "textures", type: "number", initial: 200, min: 1, max: 2000 },
   library: { section: "textures", type: "choice", initial: "everyone", choices: ["everyone", "members", "closed"] },
   capeUploads: { section: "textures", type: "switch", initial: true },
+  connect: { section: "game", type: "choice", initial: "auto", choices: ["auto", "on", "off"] },
   checkJoinAddress: { section: "game", type: "switch", initial: true },
   oneActiveLauncher: { section: "game", type: "switch", initial: false },
   skinDomains: { section: "game", type: "list", initial: [], entry: /^\.?[a-z0-9-]+(\.[a-z0-9-]+)*$/ },

@@ -4,6 +4,7 @@ import { db } from "@/lib/db/client";
 import { FAILURES_KEPT_MS } from "@/lib/game/failures";
 import { TOKEN_DEAD_AFTER_MS } from "@/lib/game/token-state";
 import { removeOldMailFiles } from "@/lib/mail/transport";
+import { removeExpiredGrants } from "@/lib/oauth/grants";
 import { DEVICE_LIFETIME_MS } from "@/lib/sessions/devices";
 import { removeUnusedImages } from "@/lib/textures/images";
 import { ago, DAY } from "@/lib/time";
@@ -25,6 +26,7 @@ export async function sweep(): Promise<void> {
   await db().texture.deleteMany(binned);
   await eraseDueAccounts();
   await removeUnusedImages();
+  await removeExpiredGrants();
   await removeOldAuditEvents();
   await db().report.deleteMany({ where: { closedAt: { lt: ago(CLOSED_REPORTS_KEPT_MS) } } });
   await removeOldMailFiles();

@@ -1,11 +1,11 @@
-import { transaction, type Tx } from "@/lib/db/client";
+import { type Tx } from "@/lib/db/client";
 import type { Texture } from "@/lib/db/generated/client";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Actor, UserActor } from "@/lib/policy/actor";
 import { can } from "@/lib/policy/policy";
 import { settings } from "@/lib/settings/settings";
 import { clipLine } from "@/lib/text";
-import { type Limit, spend } from "@/lib/throttle/throttle";
+import { type Limit, spendNow } from "@/lib/throttle/throttle";
 import { MINUTE } from "@/lib/time";
 import { newId } from "@/lib/uuid";
 import { makeRoomInWardrobe } from "@/lib/wardrobe/quota";
@@ -37,7 +37,7 @@ export async function uploadableKinds(actor: Actor): Promise<readonly TextureKin
 /** The checks and the image work, which come before the transaction. */
 export async function prepareUpload(actor: UserActor, { kind, file, model }: Upload): Promise<PreparedUpload> {
   if (!(await uploadableKinds(actor)).includes(kind)) throw new Refusal("cape_uploads_off");
-  await transaction((tx) => spend(tx, `upload:${actor.userId}`, UPLOADS));
+  await spendNow(`upload:${actor.userId}`, UPLOADS);
   const image = await normaliseImage(kind, new Uint8Array(await file.arrayBuffer()));
   const name = clipLine(file.name.replace(/^.*[\\/]|\.png$/gi, ""), 60) || kind;
   return { kind, name, image, model: kind === "cape" ? "classic" : (model ?? guessModel(image)) };

@@ -1,4 +1,4 @@
-import type { Tx } from "@/lib/db/client";
+import { transaction, type Tx } from "@/lib/db/client";
 import { type RefusalCode, refusalUntil } from "@/lib/errors/refusal";
 import { fromNow } from "@/lib/time";
 
@@ -47,3 +47,6 @@ export async function strike(tx: Tx, key: string, limit: Limit): Promise<boolean
   });
   return locks;
 }
+
+/** `spend`, committed at once, so that it counts whatever happens next. */
+export const spendNow = (key: string, limit: Limit): Promise<void> => transaction((tx) => spend(tx, key, limit));

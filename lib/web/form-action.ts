@@ -8,7 +8,7 @@ import { openResponses } from "@/lib/net/open-responses";
 import { REQUEST_ID_HEADER } from "@/lib/net/request-headers";
 import type { UserActor, Visitor } from "@/lib/policy/actor";
 import { currentActor } from "./current-actor";
-import { type FormAction, type FormState, Revealed } from "./form-state";
+import { Elsewhere, type FormAction, type FormState, Revealed } from "./form-state";
 import { currentLocale } from "./preferences";
 import { currentVisitor } from "./origin";
 
@@ -51,6 +51,7 @@ function actionFor<Who>(identify: () => Promise<Who>) {
     async (_previous, data) => {
       try {
         const result = await work(await identify(), parseForm(schema, data));
+        if (result instanceof Elsewhere) return { done: true, leaveFor: result.url };
         refresh();
         return result instanceof Revealed ? { done: true, revealed: { ...result } } : { done: true, result };
       } catch (error) {

@@ -16,10 +16,16 @@ export class Revealed {
   ) {}
 }
 
+/** An address that is not one of our pages, and so must be loaded by the browser and not by Next's router. */
+export class Elsewhere {
+  constructor(readonly url: string) {}
+}
+
 export interface FormState<Result = unknown> {
   done?: true;
   result?: Result;
   revealed?: Revealed;
+  leaveFor?: string;
   error?: FormError;
   /** What was typed, less secrets, for a form that was sent before its script had loaded. */
   values?: Record<string, string>;

@@ -3,12 +3,14 @@ import { decode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
 import { NextRequest, NextResponse } from "next/server";
 import { isRefusal, Refusal } from "@/lib/errors/refusal";
+import { ARRIVAL_LIFETIME_MS, type ExternalIdentity, recordArrival } from "@/lib/identities/external-sign-in";
 import { log } from "@/lib/log";
 import { deriveKey } from "@/lib/secrets/master-secret";
 import { REMEMBERED, startSession } from "@/lib/sessions/browser-sessions";
 import { DEVICE_LIFETIME_MS } from "@/lib/sessions/devices";
 import { isSecureSite, siteUrl } from "@/lib/site/urls";
 import { clearCookie, cookieName, cookieOptions, readCookie, writeCookie } from "./cookies";
+import { externalProviders, identityOf } from "./external-providers";
 import { currentVisitor } from "./origin";
 
 // The only module that knows next-auth. Its cookie carries nothing but the token of a row in our session table.
@@ -29,6 +31,12 @@ async function redeemTicket(
   }
 }
 
+/** Another site's word makes no session by itself: returning a URL hands the browser over to our own steps. */
+async function receiveArrival(identity: ExternalIdentity): Promise<string> {
+  await writeCookie("arrival", await recordArrival(identity), ARRIVAL_LIFETIME_MS);
+  return "/login/external/return";
+}
+
 function options(): AuthOptions {
   process.env.NEXTAUTH_URL = siteUrl("/api/auth");
   const cookie = (name: string) => ({ name: cookieName(name), options: cookieOptions() });
@@ -36,10 +44,23 @@ function options(): AuthOptions {
     secret: secret(),
     session: { strategy: "jwt", maxAge: REMEMBERED.absoluteMs / 1000 },
     useSecureCookies: isSecureSite(),
-    cookies: { sessionToken: cookie("session"), csrfToken: cookie("csrf"), callbackUrl: cookie("callback") },
+    cookies: {
+      sessionToken: cookie("session"),
+      csrfToken: cookie("csrf"),
+      callbackUrl: cookie("callback"),
+      state: cookie("state"),
+      nonce: cookie("nonce"),
+      pkceCodeVerifier: cookie("pkce"),
+    },
     pages: { signIn: "/login", signOut: "/", error: "/login" },
-    providers: [Credentials({ id: "ticket", credentials: { ticket: {} }, authorize: redeemTicket })],
-    callbacks: { jwt: ({ token, user }) => ({ sub: token.sub, remember: "remember" in user && user.remember }) },
+    providers: [
+      Credentials({ id: "ticket", credentials: { ticket: {} }, authorize: redeemTicket }),
+      ...externalProviders(),
+    ],
+    callbacks: {
+      signIn: ({ account, profile }) => account?.type !== "oauth" || receiveArrival(identityOf(account, profile)),
+      jwt: ({ token, user }) => ({ sub: token.sub, remember: "remember" in user && user.remember }),
+    },
     logger: { error: (code) => log().warn({ code }, "next-auth refused a request") },
   };
 }
@@ -56,30 +77,41 @@ export async function handleAuthRequest(request: NextRequest, context: RouteCont
     : new Response(null, { status: 404 });
 }
 
-/** Calls a next-auth route from the server. Returns its JSON, and the value that it gave the named cookie. */
+/** Calls a next-auth route from the server, and returns its JSON and the cookies that it set, by our names for them. */
 async function call<T>(
   path: string,
-  cookie: string,
   form?: Record<string, string>,
-): Promise<{ body: T; value?: string }> {
+): Promise<{ body: T; cookie(name: string): string | undefined }> {
   const request = new NextRequest(
     siteUrl(`/api/auth/${path}`),
     form && { method: "POST", body: new URLSearchParams(form) },
   );
   const response = await handleAuthRequest(request, { params: Promise.resolve({ nextauth: path.split("/") }) });
   const { cookies } = new NextResponse(null, { headers: response.headers });
-  return { body: (await response.json()) as T, value: cookies.get(cookieName(cookie))?.value };
+  return { body: (await response.json()) as T, cookie: (name) => cookies.get(cookieName(name))?.value };
+}
+
+async function submit(path: string, form: Record<string, string> = {}): ReturnType<typeof call<{ url: string }>> {
+  const csrf = await call<{ csrfToken: string }>("csrf");
+  const value = csrf.cookie("csrf");
+  if (value) await writeCookie("csrf", value);
+  return call(path, { ...form, csrfToken: csrf.body.csrfToken, json: "true" });
 }
 
 /** Signs this browser in from within a server action, which saves it three round trips and needs no script. */
 export async function signInWithTicket(ticket: string): Promise<void> {
-  const csrf = await call<{ csrfToken: string }>("csrf", "csrf");
-  if (csrf.value) await writeCookie("csrf", csrf.value);
-
-  const { value } = await call("callback/ticket", "session", { ticket, csrfToken: csrf.body.csrfToken, json: "true" });
+  const value = (await submit("callback/ticket", { ticket })).cookie("session");
   if (!value) throw new Refusal("sign_in_expired");
   const claims = await decode({ token: value, secret: secret() });
   await writeCookie("session", value, claims?.remember ? REMEMBERED.absoluteMs : undefined);
+}
+
+export async function externalSignInUrl(providerId: string): Promise<string> {
+  if (!externalProviders().some(({ id }) => id === providerId)) throw new Refusal("not_found");
+  const { body, cookie } = await submit(`signin/${providerId}`);
+  if (!cookie("state")) throw new Refusal("provider_unreachable");
+  for (const name of ["state", "nonce", "pkce"]) await writeCookie(name, cookie(name) ?? "", ARRIVAL_LIFETIME_MS);
+  return body.url;
 }
 
 export async function readSessionToken(): Promise<string | undefined> {

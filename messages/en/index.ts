@@ -9,6 +9,7 @@ import groups from "./groups.json";
 import home from "./home.json";
 import library from "./library.json";
 import mail from "./mail.json";
+import oauth from "./oauth.json";
 import profiles from "./profiles.json";
 import security from "./security.json";
 import settings from "./settings.json";
@@ -28,6 +29,7 @@ export default {
   home,
   library,
   mail,
+  oauth,
   profiles,
   security,
   settings,

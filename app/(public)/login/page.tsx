@@ -2,8 +2,10 @@ import { redirect } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { PasskeyButton } from "@/components/account/passkey-button";
+import { ProviderButtons } from "@/components/site/provider-buttons";
 import { CheckField, TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
+import { Notice } from "@/components/ui/notice";
 import { NarrowPage } from "@/components/ui/page";
 import { linkTo } from "@/components/ui/rich-text";
 import { passkeysAreAvailable } from "@/lib/passkeys/relying-party";
@@ -16,7 +18,7 @@ import { signInAction, signInWithPasskeyAction } from "./actions";
 export const generateMetadata = titled("auth.login.title");
 
 export default async function LoginPage(props: PageProps): Promise<ReactNode> {
-  const [t, site, { next }] = await Promise.all([getTranslations("auth"), settings(), queryOf(props)]);
+  const [t, site, { next, error }] = await Promise.all([getTranslations("auth"), settings(), queryOf(props)]);
   if ((await currentActor()).kind === "user") redirect(localPath(next));
 
   return (
@@ -25,6 +27,11 @@ export default async function LoginPage(props: PageProps): Promise<ReactNode> {
       lead={t("login.lead", { site: site.siteName })}
       actions={site.registration === "open" && t.rich("login.other", { link: linkTo("/register") })}
     >
+      {error && (
+        <Notice tone="bad" role="alert">
+          {t("login.providerFailed")}
+        </Notice>
+      )}
       <Form action={signInAction} hidden={{ next }}>
         <TextField name="login" label={t("login.login")} autoComplete="username" required autoFocus />
         <TextField name="password" type="password" label={t("password")} autoComplete="current-password" required />
@@ -35,6 +42,7 @@ export default async function LoginPage(props: PageProps): Promise<ReactNode> {
         <Submit>{t("login.title")}</Submit>
         {passkeysAreAvailable() && <PasskeyButton action={signInWithPasskeyAction} />}
       </Form>
+      <ProviderButtons next={next} />
     </NarrowPage>
   );
 }

@@ -3,6 +3,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { EmailField, NewPasswordField, ProfileNameField } from "@/components/site/account-fields";
 import { Captcha } from "@/components/site/captcha";
+import { ProviderButtons } from "@/components/site/provider-buttons";
 import { Form, Submit } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { NarrowPage } from "@/components/ui/page";
@@ -40,6 +41,7 @@ export default async function RegisterPage(props: PageProps): Promise<ReactNode>
           <Submit>{t("auth.register.submit")}</Submit>
         </Form>
       )}
+      {!refusal && <ProviderButtons invite={invite} />}
     </NarrowPage>
   );
 }

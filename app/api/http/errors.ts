@@ -62,23 +62,29 @@ const ANSWERS: Partial<Record<RefusalCode, Answer>> = {
   unexpected: { status: 500 },
 };
 
-/** Always JSON with these two keys, since old clients take any other body for a success. A taken name adds a third. */
-export function answerError(thrown: Error, c: Context): Response {
+/** Logs what was not expected, and words the refusal in the caller's language. */
+export function refusalOf(thrown: Error, c: Context): { refusal: Refusal; message: string } {
   if (!isRefusal(thrown)) log().error({ err: thrown, method: c.req.method, path: c.req.path }, "request failed");
   const refusal = isRefusal(thrown) ? thrown : new Refusal("unexpected");
-  const { status, error, errorMessage, details } = ANSWERS[refusal.code] ?? ILLEGAL;
+  return { refusal, message: refusal.messageIn(negotiateLocale(c.req.header("accept-language"))) };
+}
 
+export function headersOf(
+  { particulars: { retryAfterSeconds, values } }: Refusal,
+  status: number,
+): Record<string, string> {
   const headers: Record<string, string> = {};
-  const { retryAfterSeconds, values } = refusal.particulars;
   if (retryAfterSeconds) headers["retry-after"] = String(retryAfterSeconds);
   if (status === 401) headers["www-authenticate"] = "Bearer";
   if (status === 405) headers.allow = String(values?.allowed);
-  const body = {
-    error: error ?? STATUS_CODES[status],
-    errorMessage: errorMessage ?? refusal.messageIn(negotiateLocale(c.req.header("accept-language"))),
-    details,
-  };
-  return json(body, status, headers);
+  return headers;
+}
+
+/** Always JSON with these two keys, since old clients take any other body for a success. A taken name adds a third. */
+export function answerError(thrown: Error, c: Context): Response {
+  const { refusal, message } = refusalOf(thrown, c);
+  const { status, error = STATUS_CODES[status], errorMessage = message, details } = ANSWERS[refusal.code] ?? ILLEGAL;
+  return json({ error, errorMessage, details }, status, headersOf(refusal, status));
 }
 
 /** A 405 if the path exists under another method, else a 404. */

@@ -392,6 +392,73 @@ CREATE TABLE "Logo" (
     "png" BLOB NOT NULL
 );
 
+-- CreateTable
+CREATE TABLE "OauthClient" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "name" TEXT NOT NULL,
+    "secretHash" TEXT,
+    "redirectUris" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "OauthGrant" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "userId" TEXT NOT NULL,
+    "clientId" TEXT NOT NULL,
+    "scope" TEXT NOT NULL,
+    "profileId" TEXT,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" DATETIME,
+    CONSTRAINT "OauthGrant_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "OauthGrant_profileId_fkey" FOREIGN KEY ("profileId") REFERENCES "Profile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "OauthRecord" (
+    "tokenHash" TEXT NOT NULL PRIMARY KEY,
+    "kind" TEXT NOT NULL,
+    "grantId" TEXT,
+    "userCodeHash" TEXT,
+    "scope" TEXT NOT NULL,
+    "payload" TEXT NOT NULL,
+    "isUsed" BOOLEAN NOT NULL DEFAULT false,
+    "expiresAt" DATETIME NOT NULL,
+    CONSTRAINT "OauthRecord_grantId_fkey" FOREIGN KEY ("grantId") REFERENCES "OauthGrant" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "SealedKey" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "sealed" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "PersonalToken" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "tokenHash" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "scope" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "expiresAt" DATETIME,
+    "lastUsedAt" DATETIME,
+    CONSTRAINT "PersonalToken_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Identity" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "issuer" TEXT NOT NULL,
+    "subject" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "providerName" TEXT NOT NULL,
+    "label" TEXT NOT NULL,
+    "awaitsReview" BOOLEAN NOT NULL DEFAULT false,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" DATETIME,
+    CONSTRAINT "Identity_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_emailKey_key" ON "User"("emailKey");
 
@@ -403,9 +470,6 @@ CREATE INDEX "User_createdAt_idx" ON "User"("createdAt");
 
 -- CreateIndex
 CREATE INDEX "User_suspendedAt_idx" ON "User"("suspendedAt");
-
--- CreateIndex
-CREATE INDEX "User_deleteAt_idx" ON "User"("deleteAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Profile_nameKey_key" ON "Profile"("nameKey");
@@ -423,9 +487,6 @@ CREATE INDEX "Profile_capeHash_idx" ON "Profile"("capeHash");
 CREATE INDEX "Profile_offlineId_idx" ON "Profile"("offlineId");
 
 -- CreateIndex
-CREATE INDEX "Profile_deletedAt_idx" ON "Profile"("deletedAt");
-
--- CreateIndex
 CREATE INDEX "Texture_imageHash_idx" ON "Texture"("imageHash");
 
 -- CreateIndex
@@ -439,9 +500,6 @@ CREATE INDEX "Texture_kind_publishedAt_idx" ON "Texture"("kind", "publishedAt");
 
 -- CreateIndex
 CREATE INDEX "Texture_kind_likes_publishedAt_idx" ON "Texture"("kind", "likes", "publishedAt");
-
--- CreateIndex
-CREATE INDEX "Texture_deletedAt_idx" ON "Texture"("deletedAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Texture_ownerId_kind_imageHash_key" ON "Texture"("ownerId", "kind", "imageHash");
@@ -580,3 +638,30 @@ CREATE INDEX "GroupMember_userId_idx" ON "GroupMember"("userId");
 
 -- CreateIndex
 CREATE INDEX "GroupTexture_imageHash_idx" ON "GroupTexture"("imageHash");
+
+-- CreateIndex
+CREATE INDEX "OauthGrant_userId_idx" ON "OauthGrant"("userId");
+
+-- CreateIndex
+CREATE INDEX "OauthGrant_profileId_idx" ON "OauthGrant"("profileId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "OauthRecord_userCodeHash_key" ON "OauthRecord"("userCodeHash");
+
+-- CreateIndex
+CREATE INDEX "OauthRecord_grantId_idx" ON "OauthRecord"("grantId");
+
+-- CreateIndex
+CREATE INDEX "OauthRecord_expiresAt_idx" ON "OauthRecord"("expiresAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "PersonalToken_tokenHash_key" ON "PersonalToken"("tokenHash");
+
+-- CreateIndex
+CREATE INDEX "PersonalToken_userId_idx" ON "PersonalToken"("userId");
+
+-- CreateIndex
+CREATE INDEX "Identity_userId_idx" ON "Identity"("userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Identity_issuer_subject_key" ON "Identity"("issuer", "subject");

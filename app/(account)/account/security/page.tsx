@@ -2,6 +2,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { AccountPage } from "@/components/account/account-page";
 import { ActivityCard } from "@/components/account/activity-card";
+import { GrantsCard, IdentitiesCard, TokensCard } from "@/components/account/connection-cards";
 import { LauncherPasswordsCard } from "@/components/account/launcher-passwords-card";
 import { PasskeysCard } from "@/components/account/passkeys-card";
 import { PasswordChangeFields } from "@/components/account/password-fields";
@@ -11,9 +12,13 @@ import { Card } from "@/components/ui/card";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import { accountOverview } from "@/lib/accounts/overview";
+import { listPersonalTokens } from "@/lib/api-tokens/personal-tokens";
 import { recentActivity } from "@/lib/audit/activity";
 import { listLauncherPasswords } from "@/lib/game/launcher-passwords";
+import { listIdentities } from "@/lib/identities/linking";
+import { listGrants } from "@/lib/oauth/grants";
 import { listPasskeys } from "@/lib/passkeys/manage";
+import { can } from "@/lib/policy/policy";
 import { listSignIns } from "@/lib/sessions/sign-ins";
 import { requireUser } from "@/lib/web/current-actor";
 import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
@@ -47,6 +52,9 @@ export default async function SecurityPage(props: PageProps): Promise<ReactNode>
       </div>
       <PasskeysCard passkeys={await listPasskeys(actor)} />
       <LauncherPasswordsCard passwords={await listLauncherPasswords(actor)} />
+      <IdentitiesCard identities={await listIdentities(actor)} />
+      <GrantsCard grants={await listGrants(actor)} />
+      <TokensCard tokens={await listPersonalTokens(actor)} isStaff={can(actor, "dashboard:view")} />
       <SignInsCard signIns={await listSignIns(actor)} currentId={actor.credentialId} />
       <ActivityCard activity={await recentActivity(actor)} />
     </AccountPage>

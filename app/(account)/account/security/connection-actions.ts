@@ -1,0 +1,27 @@
+"use server";
+
+import { getTranslations } from "next-intl/server";
+import { z } from "zod";
+import { createPersonalToken, revokePersonalToken } from "@/lib/api-tokens/personal-tokens";
+import { keepIdentity, unlinkIdentity } from "@/lib/identities/linking";
+import { revokeGrant } from "@/lib/oauth/grants";
+import { API_SCOPES } from "@/lib/oauth/scopes";
+import { BY_ID, userAction } from "@/lib/web/form-action";
+import { Revealed } from "@/lib/web/form-state";
+
+export const keepIdentityAction = userAction(BY_ID, (actor, { id }) => keepIdentity(actor, id));
+export const unlinkIdentityAction = userAction(BY_ID, (actor, { id }) => unlinkIdentity(actor, id));
+export const revokeGrantAction = userAction(BY_ID, (actor, { id }) => revokeGrant(actor, id));
+export const revokeTokenAction = userAction(BY_ID, (actor, { id }) => revokePersonalToken(actor, id));
+
+export const createTokenAction = userAction(
+  z.looseObject({ name: z.string(), days: z.string() }),
+  async (actor, form) => {
+    const t = await getTranslations("oauth.tokens");
+    return new Revealed(
+      t("made"),
+      t("madeLead"),
+      await createPersonalToken(actor, { ...form, scopes: API_SCOPES.filter((scope) => form[scope] === "on") }),
+    );
+  },
+);

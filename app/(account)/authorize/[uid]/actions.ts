@@ -1,0 +1,14 @@
+"use server";
+
+import { cookies } from "next/headers";
+import { z } from "zod";
+import { INTERACTION_COOKIE } from "@/lib/oauth/provider";
+import { answerSite } from "@/lib/oauth/site-approval";
+import { CHECKBOX, userAction } from "@/lib/web/form-action";
+import { Elsewhere } from "@/lib/web/form-state";
+
+export const answerSiteAction = userAction(
+  z.object({ allow: CHECKBOX }),
+  async (actor, { allow }) =>
+    new Elsewhere(await answerSite(actor, (await cookies()).get(INTERACTION_COOKIE)?.value, allow)),
+);

@@ -1,0 +1,54 @@
+import { type Context, Hono } from "hono";
+import type { RefusalCode } from "@/lib/errors/refusal";
+import { siteUrl } from "@/lib/site/urls";
+import { headersOf, refusalOf } from "../http/errors";
+import { json } from "../http/json";
+import { openApiDocument, V1_PATH } from "./openapi";
+import { profileEndpoints } from "./profiles";
+import { staffEndpoints } from "./staff";
+import { textureEndpoints } from "./textures";
+
+export const ENDPOINTS = [...profileEndpoints, ...textureEndpoints, ...staffEndpoints];
+
+/** Any other refusal is a 400. */
+const STATUSES: [number, RefusalCode[]][] = [
+  [401, ["api_token_invalid"]],
+  [
+    403,
+    [
+      "scope_missing",
+      "not_allowed",
+      "account_suspended",
+      "duty_leaving",
+      "duty_change_password",
+      "duty_add_second_factor",
+      "cape_uploads_off",
+      "members_only",
+      "image_blocked",
+      "library_closed",
+    ],
+  ],
+  [404, ["not_found", "profile_not_found", "texture_not_found", "no_such_player"]],
+  [405, ["method_not_allowed"]],
+  [409, ["name_taken", "profile_limit", "rename_limit", "wardrobe_full", "last_admin"]],
+  [413, ["too_large"]],
+  [429, ["too_many_requests"]],
+  [500, ["unexpected"]],
+];
+
+export function answerV1Error(thrown: Error, c: Context): Response {
+  const { refusal, message } = refusalOf(thrown, c);
+  const { code, particulars } = refusal;
+  const status = STATUSES.find(([, codes]) => codes.includes(code))?.[0] ?? 400;
+  return json(
+    { error: { code, message, field: particulars.field === "profileName" ? "name" : particulars.field } },
+    status,
+    headersOf(refusal, status),
+  );
+}
+
+export const v1 = new Hono();
+
+v1.get("/", () => json({ openapi: siteUrl(`${V1_PATH}/openapi.json`), reference: siteUrl("/docs/api") }));
+v1.get("/openapi.json", () => json(openApiDocument(ENDPOINTS)));
+for (const { method, path, handle } of ENDPOINTS) v1[method](path, handle);

@@ -1,0 +1,122 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import * as actions from "@/app/(account)/account/security/connection-actions";
+import { startExternalAction } from "@/app/(public)/login/external/actions";
+import { useOauthWords } from "@/components/oauth/scope-words";
+import { Card } from "@/components/ui/card";
+import { CheckField, TextField } from "@/components/ui/fields";
+import { ActionButton } from "@/components/ui/form";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { Badge, Notice } from "@/components/ui/notice";
+import { linkTo } from "@/components/ui/rich-text";
+import type { PersonalTokenSummary } from "@/lib/api-tokens/personal-tokens";
+import type { IdentitySummary } from "@/lib/identities/linking";
+import type { GrantSummary } from "@/lib/oauth/grants";
+import { API_SCOPES, PLAYER_API_SCOPES } from "@/lib/oauth/scopes";
+import { externalProviders } from "@/lib/web/external-providers";
+import { CredentialTable } from "./credential-table";
+
+function Noted({ note, children }: { note: string; children: ReactNode }): ReactNode {
+  return (
+    <span>
+      {children} <span className="block max-w-md text-xs font-normal text-muted">{note}</span>
+    </span>
+  );
+}
+
+export function IdentitiesCard({ identities }: { identities: IdentitySummary[] }): ReactNode {
+  const t = useTranslations();
+  const links = externalProviders().map(({ id, name }) => (
+    <ActionButton key={id} action={startExternalAction} hidden={{ provider: id }} size="small">
+      {t("oauth.external.linkWith", { name })}
+    </ActionButton>
+  ));
+  if (links.length + identities.length === 0) return null;
+  return (
+    <Card
+      id="identities"
+      title={t("oauth.external.title")}
+      lead={t("oauth.external.lead")}
+      aside={<div className="flex flex-wrap gap-2">{links}</div>}
+    >
+      {identities.some(({ awaitsReview }) => awaitsReview) && <Notice tone="warn">{t("security.review")}</Notice>}
+      <CredentialTable
+        label={t("oauth.external.title")}
+        empty={t("oauth.external.none")}
+        rows={identities}
+        name={({ providerName, label, awaitsReview }) => (
+          <span>
+            {providerName} · {label} {awaitsReview && <Badge tone="warn">{t("security.paused")}</Badge>}
+          </span>
+        )}
+        actions={({ id, awaitsReview }) => (
+          <>
+            {awaitsReview && (
+              <ActionButton action={actions.keepIdentityAction} hidden={{ id }} size="small">
+                {t("security.keep")}
+              </ActionButton>
+            )}
+            <ActionButton action={actions.unlinkIdentityAction} hidden={{ id }} size="small">
+              {t("oauth.external.unlink")}
+            </ActionButton>
+          </>
+        )}
+      />
+    </Card>
+  );
+}
+
+export function GrantsCard({ grants }: { grants: GrantSummary[] }): ReactNode {
+  const t = useTranslations("oauth.grants");
+  const words = useOauthWords();
+  return (
+    <Card title={t("title")} lead={t("lead")}>
+      <CredentialTable
+        label={t("title")}
+        empty={t("none")}
+        rows={grants}
+        name={(grant) => (
+          <Noted note={grant.scopes.map(words.scope).join(" · ")}>
+            {[words.client(grant), grant.profileName].filter(Boolean).join(" · ")}
+          </Noted>
+        )}
+        actions={({ id }) => (
+          <ActionButton action={actions.revokeGrantAction} hidden={{ id }} size="small">
+            {t("revoke")}
+          </ActionButton>
+        )}
+      />
+    </Card>
+  );
+}
+
+export function TokensCard({ tokens, isStaff }: { tokens: PersonalTokenSummary[]; isStaff: boolean }): ReactNode {
+  const t = useTranslations("oauth.tokens");
+  const words = useOauthWords();
+  const add = (
+    <FormDialog title={t("new")} submit={t("create")} size="small" action={actions.createTokenAction}>
+      <TextField name="name" label={t("name")} autoComplete="off" required />
+      <TextField name="days" label={t("days")} hint={t("daysHint")} inputMode="numeric" defaultValue="90" />
+      {(isStaff ? API_SCOPES : PLAYER_API_SCOPES).map((scope) => (
+        <CheckField key={scope} name={scope} label={scope} hint={words.scope(scope)} />
+      ))}
+    </FormDialog>
+  );
+  return (
+    <Card id="tokens" title={t("title")} lead={t.rich("lead", { link: linkTo("/docs/api") })} aside={add}>
+      <CredentialTable
+        label={t("title")}
+        empty={t("none")}
+        rows={tokens}
+        name={({ name, scope, expiresAt }) => (
+          <Noted note={`${scope} · ${expiresAt ? t("expires", { date: expiresAt }) : t("lasts")}`}>{name}</Noted>
+        )}
+        actions={({ id }) => (
+          <ActionButton action={actions.revokeTokenAction} hidden={{ id }} size="small">
+            {t("revoke")}
+          </ActionButton>
+        )}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,93 @@
+import { parseEmail } from "@/lib/accounts/email";
+import { insertUser } from "@/lib/accounts/new-user";
+import { db, transaction, type Tx, unlessDuplicate } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
+import type { Locale } from "@/lib/i18n/locales";
+import { networkOf } from "@/lib/net/addresses";
+import type { Visitor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { allowedName } from "@/lib/profiles/name-claims";
+import { admitNewcomer, checkAdmission, requireAllowedDomain } from "@/lib/registration/admission";
+import { oneTimeSecrets } from "@/lib/secrets/one-time";
+import { issueTicket, nextSignInStep, type SignInStep } from "@/lib/sessions/sign-in";
+import { settings } from "@/lib/settings/settings";
+import { spend } from "@/lib/throttle/throttle";
+import { HOUR, MINUTE } from "@/lib/time";
+import { newId } from "@/lib/uuid";
+
+export const ARRIVAL_LIFETIME_MS = 10 * MINUTE;
+
+/** What another site has just vouched for. Only the issuer and the subject say who it is. */
+export interface ExternalIdentity {
+  issuer: string;
+  subject: string;
+  /** For people to read, such as "GitHub" and "octocat". */
+  providerName: string;
+  label: string;
+  /** Judged against the allowed domains, and never used to find an account. */
+  verifiedEmail?: string;
+}
+
+export const arrivals = oneTimeSecrets<ExternalIdentity>("external identity", ARRIVAL_LIFETIME_MS);
+
+export const recordArrival = (identity: ExternalIdentity): Promise<string> => arrivals.issue(db(), identity);
+export const peekArrival = (token: string | undefined): Promise<ExternalIdentity | undefined> =>
+  arrivals.peek(db(), token ?? "");
+
+/** Uses the arrival up, and gives its identity to the user. */
+export async function bindArrival(tx: Tx, token: string | undefined, userId: string): Promise<ExternalIdentity> {
+  const identity = await arrivals.redeem(tx, token ?? "");
+  if (!identity) throw new Refusal("sign_in_expired");
+  const { issuer, subject, providerName, label } = identity;
+  await unlessDuplicate(
+    tx.identity.create({ data: { id: newId(), issuer, subject, providerName, label, userId } }),
+    () => new Refusal("identity_taken"),
+  );
+  return identity;
+}
+
+/** The next step for an identity that belongs to a user, or nothing if it is new here. */
+export async function signInWithIdentity(visitor: Visitor, token: string): Promise<SignInStep | undefined> {
+  const arrival = await peekArrival(token);
+  if (!arrival) throw new Refusal("sign_in_expired");
+  const identity = await db().identity.findFirst({
+    where: { issuer: arrival.issuer, subject: arrival.subject },
+    include: { user: true },
+  });
+  if (!identity) return undefined;
+  if (!(await arrivals.redeem(db(), token))) throw new Refusal("sign_in_expired");
+  const { count } = await db().identity.updateMany({
+    where: { id: identity.id, awaitsReview: false },
+    data: { label: arrival.label, lastUsedAt: new Date() },
+  });
+  if (count === 0) throw new Refusal("awaits_review");
+  return nextSignInStep(visitor, identity.user, false);
+}
+
+/** The account has no password and no e-mail address until its owner adds them. */
+export async function signUpWithIdentity(
+  visitor: Visitor,
+  input: { token?: string; invite?: string; profileName: string; locale: Locale },
+): Promise<string> {
+  authorize(visitor, "account:register");
+  const arrival = await peekArrival(input.token);
+  if (!arrival) throw new Refusal("sign_in_expired");
+  const inviteId = await checkAdmission(input.invite);
+  const { uuidMode, emailDomains } = await settings();
+  if (emailDomains.length > 0)
+    await requireAllowedDomain(arrival.verifiedEmail ? parseEmail(arrival.verifiedEmail).emailKey : "");
+  const profileNames = [await allowedName(visitor, input.profileName)];
+
+  return transaction(async (tx) => {
+    await spend(tx, `external-sign-up:${networkOf(visitor.address)}`, { count: 120, windowMs: HOUR });
+    await admitNewcomer(tx, inviteId);
+    const { user } = await insertUser(
+      tx,
+      visitor,
+      { profileNames, locale: input.locale },
+      { role: "player", verified: false, uuidMode },
+    );
+    await bindArrival(tx, input.token, user.id);
+    return issueTicket(tx, user);
+  });
+}

@@ -1,0 +1,15 @@
+import type { Settings } from "@/lib/settings/definitions";
+import { isSecureSite, siteUrl } from "@/lib/site/urls";
+
+export const ISSUER_PATH = "/oidc";
+/** Public clients that anyone may use, for the device flow only. */
+export const LAUNCHER_CLIENT = "ratatosk-launcher";
+export const COMMAND_LINE_CLIENT = "ratatosk-cli";
+
+export const issuer = (): string => siteUrl(ISSUER_PATH);
+export const discoveryUrl = (): string => `${issuer()}/.well-known/openid-configuration`;
+
+export function isConnectOn({ connect }: Settings): boolean {
+  const isLoopback = /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(issuer()).hostname);
+  return connect === "auto" ? isSecureSite() || isLoopback : connect === "on";
+}

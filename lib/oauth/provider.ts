@@ -1,0 +1,99 @@
+import type { Configuration, KoaContextWithOIDC, Provider } from "oidc-provider";
+import { TOKEN_STALE_AFTER_MS } from "@/lib/game/token-state";
+import { log } from "@/lib/log";
+import { processWide } from "@/lib/process-wide";
+import { deriveKey } from "@/lib/secrets/master-secret";
+import { hashToken } from "@/lib/secrets/tokens";
+import { siteUrl } from "@/lib/site/urls";
+import { DAY, HOUR, MINUTE, SECOND } from "@/lib/time";
+import { accountFor, CLAIMS } from "./claims";
+import { issuer, LAUNCHER_CLIENT } from "./issuer";
+import { meetLauncherDemands } from "./launcher-demands";
+import { parseScopes, SCOPES, whyScopesClash } from "./scopes";
+import { storeFor } from "./store";
+import { idTokenKey } from "./token-key";
+
+export const INTERACTION_COOKIE = "ratatosk.authorize";
+
+const LIFETIMES: Configuration["ttl"] = {
+  // The game never refreshes its token, so a launcher's must outlast a long session.
+  AccessToken: (_ctx, _token, client) => (client.clientId === LAUNCHER_CLIENT ? TOKEN_STALE_AFTER_MS : HOUR) / SECOND,
+  RefreshToken: (30 * DAY) / SECOND,
+  IdToken: HOUR / SECOND,
+  AuthorizationCode: MINUTE / SECOND,
+  DeviceCode: (10 * MINUTE) / SECOND,
+  Interaction: HOUR / SECOND,
+  Session: MINUTE / SECOND,
+  Grant: DAY / SECOND,
+};
+
+async function createProvider(): Promise<Provider> {
+  const { Provider, errors } = await import("oidc-provider");
+  const off = { enabled: false };
+  const provider = new Provider(issuer(), {
+    adapter: (model) => storeFor(model, () => new errors.InvalidGrant("it has been used or revoked")),
+    jwks: { keys: [await idTokenKey()] },
+    cookies: { keys: [deriveKey("oidc cookies").toString("hex")], names: { interaction: INTERACTION_COOKIE } },
+    // XMCL finds the second by replacing the first "/token" in the URL with "/devicecode".
+    routes: {
+      token: "/oauth/token",
+      device_authorization: "/oauth/devicecode",
+      authorization: "/oauth/authorize",
+      revocation: "/oauth/revoke",
+      userinfo: "/userinfo",
+    },
+    features: {
+      deviceFlow: { enabled: true },
+      revocation: { enabled: true },
+      devInteractions: off,
+      rpInitiatedLogout: off,
+      resourceIndicators: off,
+      pushedAuthorizationRequests: off,
+      dPoP: off,
+    },
+    scopes: [...SCOPES],
+    claims: CLAIMS,
+    // Launchers read the chosen profile from the ID token.
+    conformIdTokenClaims: false,
+    responseTypes: ["code"],
+    clientAuthMethods: ["client_secret_basic", "client_secret_post", "none"],
+    allowOmittingSingleRegisteredRedirectUri: false,
+    pkce: { required: () => true },
+    rotateRefreshToken: true,
+    expiresWithSession: () => false,
+    clientBasedCORS: (_ctx, origin, client) =>
+      client.redirectUris?.some((uri) => new URL(uri).origin === origin) ?? false,
+    ttl: LIFETIMES,
+    extraParams: {
+      scope(ctx) {
+        const clash = whyScopesClash(parseScopes(ctx.oidc.params?.scope));
+        if (clash) throw new errors.InvalidScope(clash, String(ctx.oidc.params?.scope));
+      },
+    },
+    interactions: { url: (_ctx, { uid }) => siteUrl(`/authorize/${uid}`) },
+    findAccount: (_ctx, sub, token) => accountFor(sub, token?.grantId),
+    renderError: (ctx, { error }) => ctx.redirect(siteUrl(`/authorize/failed?error=${encodeURIComponent(error)}`)),
+  });
+
+  // The entry writes the forwarding headers from PUBLIC_URL.
+  provider.proxy = true;
+  provider.Client.prototype.compareClientSecret = function (this: { clientSecret?: string }, given: string) {
+    return hashToken(given) === this.clientSecret;
+  };
+  provider.use(async (ctx, next) => {
+    await next();
+    await meetLauncherDemands(ctx as KoaContextWithOIDC);
+  });
+  provider.on("server_error", (_ctx, err) => log().error({ err }, "an OpenID request failed"));
+  return provider;
+}
+
+const made = processWide("oauth.provider", (): { provider?: Promise<Provider> } => ({}));
+
+/** Loaded on first use, since most sites never need it. */
+export function openIdProvider(): Promise<Provider> {
+  return (made().provider ??= createProvider().catch((error: unknown) => {
+    made().provider = undefined;
+    throw error;
+  }));
+}

@@ -1,0 +1,50 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { config } from "@/lib/config/config";
+import { isRefusal } from "@/lib/errors/refusal";
+import { log } from "@/lib/log";
+import { networkOf } from "@/lib/net/addresses";
+import { clientAddress } from "@/lib/net/client-address";
+import { ISSUER_PATH } from "@/lib/oauth/issuer";
+import { openIdProvider } from "@/lib/oauth/provider";
+import { type Limit, spendNow } from "@/lib/throttle/throttle";
+import { MINUTE } from "@/lib/time";
+
+/** The provider's own pages for the device flow are left out: ours is /device. */
+export const OPENID_PATHS = /^\/oidc\/(\.well-known\/|oauth\/|jwks|userinfo)/;
+/** Each of these stores a row for a caller whom we do not know yet. */
+const STARTS_A_FLOW = /^\/oidc\/oauth\/(devicecode|authorize)\/?(\?|$)/i;
+const FLOWS: Limit = { count: 300, windowMs: 10 * MINUTE };
+
+async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const { url = "", headers } = request;
+  const address = clientAddress(request);
+  if (STARTS_A_FLOW.test(url)) await spendNow(`openid:${networkOf(address)}`, FLOWS);
+
+  // The provider builds its URLs from these.
+  const site = new URL(config().publicUrl);
+  Object.assign(headers, {
+    host: site.host,
+    "x-forwarded-host": site.host,
+    "x-forwarded-proto": site.protocol.slice(0, -1),
+    "x-forwarded-for": address,
+  });
+  Object.assign(request, { originalUrl: url, url: url.slice(ISSUER_PATH.length) });
+  await (await openIdProvider()).callback()(request, response);
+}
+
+export function answerOpenId(request: IncomingMessage, response: ServerResponse): void {
+  answer(request, response).catch((err: unknown) => {
+    if (!isRefusal(err)) log().error({ err }, "an OpenID request failed");
+    response.writeHead(isRefusal(err) ? 429 : 500, {
+      "content-type": "application/json",
+      "retry-after": String((isRefusal(err) && err.particulars.retryAfterSeconds) || 5),
+    });
+    response.end(
+      JSON.stringify(
+        isRefusal(err)
+          ? { error: "temporarily_unavailable", error_description: err.message }
+          : { error: "server_error" },
+      ),
+    );
+  });
+}
