@@ -8,7 +8,13 @@ const config: NextConfig = {
   images: { unoptimized: true },
   // `npm run typecheck` does this; an admin's first start should not wait for it.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["@prisma/adapter-better-sqlite3", "nodemailer", "oidc-provider"],
+  serverExternalPackages: [
+    "@prisma/adapter-better-sqlite3",
+    "nodemailer",
+    "oidc-provider",
+    "@node-rs/argon2",
+    "mysql2",
+  ],
   // What next-intl's plugin would set. The plugin itself loads a file watcher and a compiler that we have no use for.
   turbopack: { resolveAlias: { "next-intl/config": "./lib/web/i18n.ts" } },
   experimental: {

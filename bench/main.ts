@@ -4,6 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import path from "node:path";
 import { benchAdmin } from "./admin";
 import { benchGame } from "./game";
+import { benchImport } from "./import";
 import { benchLibrary } from "./library";
 import { seedSite, type Site } from "./seed";
 
@@ -11,6 +12,7 @@ const PARTS: Record<string, (small: Site, large: Site) => Promise<void>> = {
   game: benchGame,
   library: benchLibrary,
   admin: benchAdmin,
+  import: benchImport,
 };
 
 const asked = process.argv.slice(2);

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
@@ -13,6 +13,9 @@ export interface Server {
 const BASELINE = `require("node:http")
   .createServer((request, response) => response.setHeader("content-type", "application/json").end('{"id":"${"0".repeat(32)}","name":"Player1"}'))
   .listen(process.env.PORT, "127.0.0.1", () => console.log("running"))`;
+
+export const residentMegabytes = (pid: number | undefined): number =>
+  Number(spawnSync("ps", ["-o", "rss=", "-p", String(pid)]).stdout) / 1024;
 
 async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
@@ -37,8 +40,7 @@ async function start(args: string[], env: Record<string, string> = {}): Promise<
   });
   return {
     port,
-    residentMegabytes: () =>
-      Number(execFileSync("ps", ["-o", "rss=", "-p", String(child.pid)], { encoding: "utf8" })) / 1024,
+    residentMegabytes: () => residentMegabytes(child.pid),
     async stop() {
       child.kill();
       await exited;

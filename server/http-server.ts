@@ -14,6 +14,9 @@ function foldSlashes(url: string): string {
   return url.includes("//") ? url.replace(/^[^?]*/, (path) => path.replace(/\/{2,}/g, "/")) : url;
 }
 
+/** No honest client sends one, and routers disagree on whether it is part of the path. */
+const withoutFragment = (url: string): string => (url.includes("#") ? url.slice(0, url.indexOf("#")) : url);
+
 function logWhenAnswered({ method, url }: IncomingMessage, response: ServerResponse): void {
   const started = performance.now();
   const path = url?.split("?")[0];
@@ -40,7 +43,7 @@ export async function createHttpServer(dev: boolean): Promise<Server> {
   const logsRequests = log().isLevelEnabled("debug");
 
   return server.on("request", (request, response) => {
-    request.url = foldSlashes(request.url ?? "/");
+    request.url = foldSlashes(withoutFragment(request.url ?? "/"));
     if (logsRequests) logWhenAnswered(request, response);
     if (APP_PATHS.test(request.url)) void answerApi(request, response);
     else if (OPENID_PATHS.test(request.url)) answerOpenId(request, response);

@@ -3,6 +3,7 @@ import { loadEnvFile } from "@/lib/config/env-file";
 import { isRefusal } from "@/lib/errors/refusal";
 import { isStartupError } from "@/lib/errors/startup-error";
 import { VERSION } from "@/lib/site/version";
+import { addImportCommand } from "./commands/import";
 import { addKeyCommands } from "./commands/keys";
 import { addSiteCommands } from "./commands/site";
 import { addUserCommands } from "./commands/user";
@@ -20,6 +21,7 @@ program
 
 addUserCommands(program);
 addSiteCommands(program);
+addImportCommand(program);
 addKeyCommands(program);
 
 try {

@@ -13,6 +13,8 @@ import { yggdrasil } from "./yggdrasil/router";
 export const app = new Hono({ strict: false });
 
 app.route(API_PATH, yggdrasil);
+// Drasl's root, so that launchers and game servers set up for it keep working.
+app.route("/authlib-injector", yggdrasil);
 app.route(V1_PATH, v1);
 app.route("/", images);
 app.route("/", pictures);
@@ -24,6 +26,7 @@ const answer: typeof answerError = (error, c) =>
 app.onError(answer);
 app.notFound((c) => answer(noSuchRoute(app, c), c));
 
-export const APP_PATHS = /^\/(api\/(yggdrasil|health|v1)|textures|avatars|renders|skins|capes|csl|logo)([/?]|$)/;
+export const APP_PATHS =
+  /^\/(api\/(yggdrasil|health|v1)|authlib-injector|textures|avatars|renders|skins|capes|csl|logo)([/?]|$)/;
 
 export const handle = (request: Request): Response | Promise<Response> => app.fetch(request);

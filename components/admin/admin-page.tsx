@@ -13,6 +13,7 @@ const SECTIONS = [
   ["invites", "/admin/invites", "invite:manage"],
   ["groups", "/groups", "group:administer"],
   ["apps", "/admin/apps", "client:manage"],
+  ["import", "/admin/import", "site:import"],
   ["audit", "/admin/audit", "audit:view"],
   ["settings", "/admin/settings", "settings:change"],
   ["check", "/admin/check", "site:check"],

@@ -8,11 +8,12 @@ interface DropZoneProps {
   label: string;
   hint: string;
   multiple?: boolean;
+  accept?: string;
   onFiles: (files: File[]) => void;
 }
 
 /** A file picker that also takes a drop. */
-export function DropZone({ label, hint, multiple, onFiles }: DropZoneProps): ReactNode {
+export function DropZone({ label, hint, multiple, accept = "image/png,.png", onFiles }: DropZoneProps): ReactNode {
   const [hovering, setHovering] = useState(false);
 
   function hover(event: DragEvent, over: boolean): void {
@@ -40,7 +41,7 @@ export function DropZone({ label, hint, multiple, onFiles }: DropZoneProps): Rea
       </span>
       <input
         type="file"
-        accept="image/png,.png"
+        accept={accept}
         multiple={multiple}
         className="sr-only"
         onChange={({ currentTarget }) => {

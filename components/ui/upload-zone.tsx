@@ -2,12 +2,19 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { Refusal } from "@/lib/errors/refusal";
+import { describeRefusal } from "@/lib/errors/refusal";
+import type { Locale } from "@/lib/i18n/locales";
 import { describeSize, MAX_UPLOAD_BYTES } from "@/lib/limits";
 import type { FormAction } from "@/lib/web/form-state";
 import { DropZone } from "./drop-zone";
 import { Notice } from "./notice";
 import { useSend } from "./use-send";
+
+export function whyTooLarge(file: File, locale: Locale): string | undefined {
+  return file.size > MAX_UPLOAD_BYTES
+    ? describeRefusal("too_large", { limit: describeSize(MAX_UPLOAD_BYTES) }, locale)
+    : undefined;
+}
 
 /** Sends one PNG, as `file`, as soon as it is chosen. */
 export function UploadZone({
@@ -26,11 +33,7 @@ export function UploadZone({
 
   async function upload([file]: File[]): Promise<void> {
     if (!file) return;
-    if (file.size > MAX_UPLOAD_BYTES)
-      return setError(
-        new Refusal("too_large", { values: { limit: describeSize(MAX_UPLOAD_BYTES) } }).messageIn(locale),
-      );
-    setError((await send(action, { ...hidden, file })).error?.message);
+    setError(whyTooLarge(file, locale) ?? (await send(action, { ...hidden, file })).error?.message);
   }
 
   return (

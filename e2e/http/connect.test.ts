@@ -171,14 +171,28 @@ test("a tool's grant opens the site's API and not the game; a launcher's the rev
   expect([await status(tool), await status(game), await api.validate(session(tool))]).toEqual([200, 401, 403]);
 });
 
-test("approving takes fresh proof, a suspension ends grants, and Connect can be turned off", async () => {
+test("turning Connect off stops its client and its tokens", async () => {
+  const tokens = await connect();
+  await server.cli(["settings", "set", "connect", "off"]);
+  await expect.poll(() => api.validate(session(tokens))).toBe(403);
+  expect((await begin()).error).toBe("invalid_client");
+  expect((await api.get("")).json.meta).not.toHaveProperty(["feature.openid_configuration_url"]);
+  await server.cli(["settings", "set", "connect", "auto"]);
+  await expect.poll(() => api.validate(session(tokens))).toBe(204);
+});
+
+test("approving takes fresh proof, and a suspension ends grants", async () => {
   const tokens = await connect();
   server.sql('UPDATE "Session" SET "provedAt" = 0');
   expect((await answer(await begin())).code).toBe("proof_needed");
   await server.cli(["user", "suspend", "Alice"]);
   await server.cli(["user", "unsuspend", "Alice"]);
   expect([await api.validate(session(tokens)), (await refresh(tokens)).status]).toEqual([403, 400]);
-  await server.cli(["settings", "set", "connect", "off"]);
-  await expect.poll(async () => (await begin()).error).toBe("invalid_client");
-  expect((await api.get("")).json.meta).not.toHaveProperty(["feature.openid_configuration_url"]);
+});
+
+test("starting flows is throttled, however the path is dressed up", async () => {
+  const answers = await Promise.all(
+    Array.from({ length: 301 }, () => post(`${oidc.device_authorization_endpoint}#x`, { scope: "openid" })),
+  );
+  expect(answers.map(({ status }) => status)).toContain(429);
 });

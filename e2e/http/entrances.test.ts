@@ -19,18 +19,18 @@ const ACTIONS_FOR_PLAYERS =
   cancelEmailChange prepareExport cancelDeletion scheduleDeletion changePassword beginTotp confirmTotp renewRecoveryCodes turnOffTotp
   beginPasskey addPasskey keepPasskey removePasskey createLauncherPassword revokeLauncherPassword endSignIn endOtherSignIns
   createProfile withdrawOffer acceptOffer addToWardrobe createShareLink revokeShareLink linkIdentity keepIdentity unlinkIdentity
-  revokeGrant createToken revokeToken answerDevice answerSite`);
+  revokeGrant createToken revokeToken answerDevice answerSite claimByLink claimByEmail claimByPassword requestClaim`);
 
 const PAGES_FOR_ANYONE =
   words(`/ /_not-found /_global-error /login /login/code /register /register/check /setup /verify /forgot-password /reset-password
   /library /library/[id] /library/[id]/[file] /players/[name] /share /login/external /login/external/return /authorize/failed /docs/api /api/auth/[...nextauth]`);
 const PAGES_FOR_PLAYERS =
   words(`/profiles /wardrobe /wardrobe/links /wardrobe/bin /groups /groups/[id] /groups/[id]/[hash] /account /account/security
-  /account/export /required /troubleshoot /device /authorize/[uid]`);
+  /account/export /required /troubleshoot /claim /device /authorize/[uid]`);
 
 /** These take no credential, or take it in the request's body. */
 const API_FOR_ANYONE = new RegExp(
-  `^/(textures|avatars|renders|skins|capes|csl|logo|api/health|api/v1(/openapi.json)?$)|^/api/yggdrasil(${words(`
+  `^/(textures|avatars|renders|skins|capes|csl|logo|api/health|api/v1(/openapi.json)?$)|^/(api/yggdrasil|authlib-injector)(${words(`
   $ /authserver/ /sessionserver/ /skins/ /discovery/ /api/profiles/ /api/users/ /api/user/profiles/ /[a-z]+/minecraft/profile/lookup/
   /minecraftservices/publickeys /minecraftservices/authentication/`).join("|")})`,
 );

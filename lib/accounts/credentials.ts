@@ -5,7 +5,7 @@ import { noteFailure } from "@/lib/game/failures";
 import type { UserActor, Visitor } from "@/lib/policy/actor";
 import { isSignUpPending } from "./email-checks";
 import { type Account, findAccount } from "./find-account";
-import { passwordMatches } from "./password-hash";
+import { hashPassword, isOwnHash, passwordMatches } from "./password-hash";
 import { countWrongPassword, isLoginLocked, isPasswordLocked } from "./password-lock";
 
 /** Hashes every reading, or the time taken would confirm a guess that the lock refuses to answer. */
@@ -16,6 +16,15 @@ async function firstMatch(
 ): Promise<string | undefined> {
   const matches = await Promise.all(readings.map((reading) => passwordMatches(reading, hash, visitor.address)));
   return readings[matches.indexOf(true)];
+}
+
+/** Replaces an imported hash with our own, now that the password is known. */
+async function upgradeHash({ id, passwordHash: old }: User, password: string): Promise<void> {
+  if (old && !isOwnHash(old))
+    await db().user.updateMany({
+      where: { id, passwordHash: old },
+      data: { passwordHash: await hashPassword(password) },
+    });
 }
 
 /**
@@ -31,7 +40,10 @@ export async function checkPassword(
   const password = await firstMatch(visitor, readings, account?.user.passwordHash);
   // The lock is read after the hash, so that guesses sent all at once still meet it.
   const locked = await isPasswordLocked(visitor, account?.user.id);
-  if (account && password !== undefined && !locked) return { ...account, password };
+  if (account && password !== undefined && !locked) {
+    await upgradeHash(account.user, password);
+    return { ...account, password };
+  }
 
   if ((await isSignUpPending(login, readings.at(-1) ?? "")) && !(await isLoginLocked(login)))
     throw new Refusal("sign_up_pending");
@@ -67,7 +79,7 @@ export async function holdCredentials(
   tx: Tx,
   { id, credentialEpoch }: { id: string; credentialEpoch: number },
 ): Promise<void> {
-  const { count } = await tx.user.updateMany({ where: { id, credentialEpoch }, data: { credentialEpoch } });
+  const { count } = await tx.user.updateMany({ where: { id, credentialEpoch }, data: { isDormant: false } });
   if (count === 0) throw new Refusal("wrong_credentials");
 }
 

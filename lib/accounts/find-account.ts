@@ -9,13 +9,13 @@ export interface Account {
   namedProfileId?: string;
 }
 
-/** Finds whom an e-mail address or a profile name belongs to, however it is spelled. */
+/** Finds whom an e-mail address, a profile name or an imported user name belongs to, however it is spelled. */
 export async function findAccount(login: string): Promise<Account | undefined> {
-  const emailKey = emailKeyOf(login);
-  if (emailKey.includes("@")) {
-    const user = await db().user.findUnique({ where: { emailKey } });
-    return user ? { user } : undefined;
-  }
-  const profile = await db().profile.findUnique({ where: { nameKey: nameKeyOf(login) }, include: { owner: true } });
-  return profile?.owner ? { user: profile.owner, namedProfileId: profile.id } : undefined;
+  const key = emailKeyOf(login);
+  const profile = key.includes("@")
+    ? null
+    : await db().profile.findUnique({ where: { nameKey: nameKeyOf(login) }, include: { owner: true } });
+  if (profile?.owner) return { user: profile.owner, namedProfileId: profile.id };
+  const user = await db().user.findFirst({ where: { OR: [{ emailKey: key }, { loginKey: key }] } });
+  return user ? { user } : undefined;
 }

@@ -1,12 +1,13 @@
 import { lockNamed, type Tx } from "@/lib/db/client";
 import { Refusal } from "@/lib/errors/refusal";
+import { inGoodStanding } from "./standing";
 
 /** Wraps a change that could leave the site with no admin who can act. Such changes run one after another. */
 export async function keepingAnAdmin<T>(tx: Tx, change: () => Promise<T>): Promise<T> {
   await lockNamed(tx, "admins");
   const countAdmins = (): Promise<number> =>
     tx.user.count({
-      where: { role: "admin", deleteAt: null, OR: [{ suspendedAt: null }, { suspendedUntil: { lte: new Date() } }] },
+      where: { role: "admin", ...inGoodStanding() },
     });
   const before = await countAdmins();
   const result = await change();

@@ -6,8 +6,10 @@ import { networkOf } from "@/lib/net/addresses";
 import { processWide } from "@/lib/process-wide";
 import { normalised } from "@/lib/text";
 import { threadPoolLane } from "@/lib/thread-pool";
+import { DIGESTS, foreignHashMatches, type ForeignPassword, type Recipe } from "./foreign-hashes";
 
 const SCHEME = "bcrypt-sha256";
+const WRAPPED = "wrapped";
 const COST = 12;
 /** At about a quarter of a second each, the last in line is still answered within a launcher's five seconds. */
 const CHECKS_WAITING = 12;
@@ -48,12 +50,35 @@ export async function hashPassword(password: string): Promise<string> {
   return `${SCHEME}:${await inTurn(NEW_PASSWORDS_WAITING, undefined, () => bcrypt.hash(preHash(password), COST))}`;
 }
 
+/** What to store for an imported password. A fast digest gets our own hash around it. */
+export async function storeForeignPassword(password: ForeignPassword): Promise<string> {
+  if ("stored" in password) return password.stored;
+  if ("plain" in password) return hashPassword(password.plain);
+  return `${WRAPPED}:${Buffer.from(JSON.stringify(password.recipes)).toString("base64")}:${await hashPassword(password.digest)}`;
+}
+
+export const isOwnHash = (stored: string): boolean => stored.startsWith(`${SCHEME}:`);
+
+const ownHashMatches = (password: string, stored: string): Promise<boolean> =>
+  bcrypt.compare(preHash(password), stored.slice(SCHEME.length + 1));
+
+async function matches(password: string, stored: string): Promise<boolean> {
+  if (isOwnHash(stored)) return ownHashMatches(password, stored);
+  const [scheme, recipes = "", ...inner] = stored.split(":");
+  // The decoy runs beside a foreign hash, which may be quicker than ours and would give the account away.
+  if (scheme !== WRAPPED)
+    return (await Promise.all([foreignHashMatches(password, stored), ownHashMatches(password, DECOY)]))[0];
+  const digests = (JSON.parse(Buffer.from(recipes, "base64").toString()) as Recipe[]).map(([name, salt]) =>
+    DIGESTS[name](password, salt),
+  );
+  return (await Promise.all(digests.map((digest) => ownHashMatches(digest, inner.join(":"))))).includes(true);
+}
+
 /** Takes the same time with no stored hash, so that an unknown account looks like a wrong password. */
 export async function passwordMatches(
   password: string,
   stored: string | null | undefined,
   address?: string,
 ): Promise<boolean> {
-  const hash = stored?.startsWith(`${SCHEME}:`) ? stored : DECOY;
-  return inTurn(CHECKS_WAITING, address, () => bcrypt.compare(preHash(password), hash.slice(SCHEME.length + 1)));
+  return (await inTurn(CHECKS_WAITING, address, () => matches(password, stored ?? DECOY))) && password !== "";
 }

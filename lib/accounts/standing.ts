@@ -1,3 +1,4 @@
+import type { Prisma } from "@/lib/db/generated/client";
 import { Refusal } from "@/lib/errors/refusal";
 
 /** A date from Prisma, or milliseconds from a direct read. */
@@ -44,4 +45,9 @@ export function whyAccountCannotAct(user: Standing, via: string): Refusal | unde
 export function requireGoodStanding(user: Standing, via: string): void {
   const refusal = whyAccountCannotAct(user, via);
   if (refusal) throw refusal;
+}
+
+/** As a condition for a query: neither suspended nor leaving. */
+export function inGoodStanding(): Prisma.UserWhereInput {
+  return { deleteAt: null, OR: [{ suspendedAt: null }, { suspendedUntil: { lte: new Date() } }] };
 }

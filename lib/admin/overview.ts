@@ -31,7 +31,9 @@ export async function overview(actor: Actor): Promise<Overview> {
   const users = days.map((_, index) => total - after(signUps, index) + after(departures, index));
 
   const reports = await db().report.count({ where: { closedAt: null } });
+  const claims = can(actor, "site:import") ? await db().claimRequest.count() : 0;
   const attention = [
+    ...(claims > 0 ? [warning("claims", { count: claims })] : []),
     ...(reports > 0 ? [warning("reports", { count: reports })] : []),
     ...(can(actor, "site:check") ? await configurationRisks() : []),
   ];

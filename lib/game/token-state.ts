@@ -3,9 +3,11 @@ import { db } from "@/lib/db/client";
 import { directRead } from "@/lib/db/direct-read";
 import { writeBehind } from "@/lib/db/write-behind";
 import { Refusal } from "@/lib/errors/refusal";
+import { isConnectOn } from "@/lib/oauth/issuer";
 import { JOIN, parseScopes } from "@/lib/oauth/scopes";
 import { actorFor, type Origin, type Role, type UserActor } from "@/lib/policy/actor";
 import { hashToken } from "@/lib/secrets/tokens";
+import { settings } from "@/lib/settings/settings";
 import { DAY, MINUTE } from "@/lib/time";
 import type { FailureReason } from "./failures";
 
@@ -51,10 +53,9 @@ const uses = writeBehind<string>("game.tokenUses", async (ids) => {
 
 /** Asks the database every time, so that a revocation counts at once. */
 export async function tokenByHash(tokenHash: string): Promise<LauncherToken | undefined> {
-  return (
-    (await readToken(tokenHash))[0] ??
-    (await readConnectToken(tokenHash)).find(({ scope }) => parseScopes(scope).includes(JOIN))
-  );
+  const [token] = await readToken(tokenHash);
+  if (token || !isConnectOn(await settings())) return token;
+  return (await readConnectToken(tokenHash)).find(({ scope }) => parseScopes(scope).includes(JOIN));
 }
 
 function stateOf(token: LauncherToken): TokenState {

@@ -61,7 +61,14 @@ export async function signInWithIdentity(visitor: Visitor, token: string): Promi
     data: { label: arrival.label, lastUsedAt: new Date() },
   });
   if (count === 0) throw new Refusal("awaits_review");
-  return nextSignInStep(visitor, identity.user, false);
+  // The other site may have let an unattended browser straight through, so it is proof only for whoever has no better.
+  const { passwordHash, id: userId } = identity.user;
+  return nextSignInStep(
+    visitor,
+    identity.user,
+    false,
+    passwordHash !== null || (await db().passkey.count({ where: { userId, awaitsReview: false } })) > 0,
+  );
 }
 
 /** The account has no password and no e-mail address until its owner adds them. */

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { setPassword, suspendUser } from "@/lib/admin/manage-users";
 import { CONSOLE } from "@/lib/policy/actor";
+import { hasFreshProof } from "@/lib/policy/policy";
 import { MINUTE } from "@/lib/time";
 import { enrol, sessionFrom } from "@/testing/accounts";
 import { addUser, browser, configure, race, refused, travel, useSite, winners } from "@/testing/site";
@@ -56,6 +57,7 @@ test("so do a suspension, the second factor and a reset's review", async () => {
   await suspendUser(CONSOLE, bob.id, { reason: "" });
   await refused(comeBack({ subject: "2" }), "account_suspended");
   await linkIdentity(alice.actor, await arrive());
+  expect(hasFreshProof((await sessionFrom((await comeBack()).ticket)).actor)).toBe(false);
   await enrol(alice.actor);
   expect(await comeBack()).toHaveProperty("challenge");
   await setPassword(CONSOLE, alice.id);

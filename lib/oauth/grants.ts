@@ -11,7 +11,8 @@ import { newId } from "@/lib/uuid";
 import { clientName } from "./clients";
 import { parseScopes, type Scope, SELECT } from "./scopes";
 
-const MAX_GRANTS = 50;
+/** For one user at one client. */
+const MAX_GRANTS = 10;
 
 /** Who is asking for what. */
 export interface Asking {
@@ -45,7 +46,7 @@ export async function createGrant(
     ? await findProfileFor(tx, actor, "profile:play", chosenProfileId ?? "")
     : undefined;
   const surplus = await tx.oauthGrant.findMany({
-    where: { userId },
+    where: { userId, clientId },
     orderBy: { createdAt: "desc" },
     skip: MAX_GRANTS - 1,
   });

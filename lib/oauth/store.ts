@@ -8,6 +8,9 @@ import { fromNow, SECOND } from "@/lib/time";
 import { clientMetadata } from "./clients";
 import { JOIN, parseScopes } from "./scopes";
 
+/** Of each grant, for noticing that one is used again. */
+const USED_TOKENS_KEPT = 100;
+
 const nothing = (): Promise<undefined> => Promise.resolve(undefined);
 const KEEPS_NOTHING: Adapter = {
   upsert: nothing,
@@ -87,8 +90,15 @@ function recordsOf(kind: string, invalidGrant: () => Error): Adapter {
         if (grantId) await endGrant(grantId);
         throw invalidGrant();
       }
-      if (grantId && kind === "RefreshToken")
-        await db().oauthRecord.deleteMany({ where: { grantId, kind: "AccessToken" } });
+      if (!grantId || kind !== "RefreshToken") return;
+      await db().oauthRecord.deleteMany({ where: { grantId, kind: "AccessToken" } });
+      const forgotten = await db().oauthRecord.findMany({
+        where: { grantId, kind },
+        orderBy: { expiresAt: "desc" },
+        skip: USED_TOKENS_KEPT,
+        select: { tokenHash: true },
+      });
+      await db().oauthRecord.deleteMany({ where: { tokenHash: { in: forgotten.map(({ tokenHash }) => tokenHash) } } });
     },
 
     async destroy(id) {

@@ -56,6 +56,7 @@ const VERDICTS = {
   "group:administer": "ac",
   "settings:change": "ac",
   "site:check": "ac",
+  "site:import": "ac",
   "client:manage": "ac",
   "site:maintain": "c",
 };

@@ -91,6 +91,8 @@ const RULES = {
   "group:manage-members": either(admin, maintainer),
   "group:administer": admin,
   "site:check": admin,
+  /** Importing, and judging claims to what was imported. */
+  "site:import": admin,
   "client:manage": admin,
   "settings:change": admin,
   "site:maintain": operator,

@@ -36,14 +36,19 @@ export function issueTicket(tx: Tx, { id, credentialEpoch }: Proven, wishes: Wis
   return tickets.issue(tx, { id, credentialEpoch, ...wishes }, id);
 }
 
-/** What follows a first factor. */
-export async function nextSignInStep(visitor: Visitor, user: User, remember: boolean): Promise<SignInStep> {
+/** What follows a first factor. `isWeak` keeps that factor alone from counting as fresh proof. */
+export async function nextSignInStep(
+  visitor: Visitor,
+  user: User,
+  remember: boolean,
+  isWeak = false,
+): Promise<SignInStep> {
   const { id, credentialEpoch } = user;
   if (user.totp && !(await isTrustedDevice(db(), visitor, id))) {
     return { challenge: await challenges.issue(db(), { id, credentialEpoch, remember }, id) };
   }
   requireGoodStanding(user, visitor.via);
-  return { ticket: await issueTicket(db(), user, { remember, unproven: user.totp !== null }) };
+  return { ticket: await issueTicket(db(), user, { remember, unproven: isWeak || user.totp !== null }) };
 }
 
 export async function signInWithPassword(

@@ -1,8 +1,10 @@
-import { verifySync } from "otplib";
+import { createGuardrails, verifySync } from "otplib";
 import { seal, unseal } from "@/lib/secrets/sealing";
 import { typedDigits } from "@/lib/text";
 
 const PERIOD_SECONDS = 30;
+/** Ours have 160 bits, but those imported from AuthMe have 80. */
+const guardrails = createGuardrails({ MIN_SECRET_BYTES: 10 });
 
 export const sealTotp = (userId: string, secret: string): string => seal(secret, `totp ${userId}`);
 
@@ -11,6 +13,12 @@ export function stepOfCode(userId: string, sealed: string, typed: string): numbe
   const token = typedDigits(typed);
   if (!/^\d{6}$/.test(token)) return undefined;
   const epoch = Math.floor(Date.now() / 1000);
-  const result = verifySync({ secret: unseal(sealed, `totp ${userId}`), token, epoch, epochTolerance: PERIOD_SECONDS });
+  const result = verifySync({
+    secret: unseal(sealed, `totp ${userId}`),
+    token,
+    epoch,
+    epochTolerance: PERIOD_SECONDS,
+    guardrails,
+  });
   return result.valid ? Math.floor(epoch / PERIOD_SECONDS) + result.delta : undefined;
 }

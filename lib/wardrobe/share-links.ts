@@ -1,5 +1,6 @@
 import { holdSession } from "@/lib/accounts/credentials";
 import { hashPassword, passwordMatches } from "@/lib/accounts/password-hash";
+import { recordSecurityChange } from "@/lib/accounts/security-change";
 import { whyAccountCannotAct } from "@/lib/accounts/standing";
 import { audit } from "@/lib/audit/audit";
 import { db, transaction } from "@/lib/db/client";
@@ -7,17 +8,18 @@ import type { ShareLink } from "@/lib/db/generated/client";
 import { Refusal, refusalUntil } from "@/lib/errors/refusal";
 import { publicNameOf } from "@/lib/library/index-texture";
 import type { UserActor } from "@/lib/policy/actor";
-import { authorize } from "@/lib/policy/policy";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
 import { keyedHash } from "@/lib/secrets/master-secret";
 import { hashToken, newToken } from "@/lib/secrets/tokens";
 import { siteUrl } from "@/lib/site/urls";
 import { cleanLine, requireLine } from "@/lib/text";
 import { SUMMARY, type TextureSummary } from "@/lib/textures/summary";
-import { type Limit, lockedUntil, strike } from "@/lib/throttle/throttle";
+import { type Limit, lockedUntil, spendNow, strike } from "@/lib/throttle/throttle";
 import { MINUTE } from "@/lib/time";
 import { newId } from "@/lib/uuid";
 
 const MAX_LINKS = 20;
+const CREATIONS: Limit = { count: MAX_LINKS, windowMs: 10 * MINUTE };
 const GUESSES: Limit = { count: 10, windowMs: 10 * MINUTE };
 
 export interface ShareLinkSummary extends Pick<ShareLink, "id" | "name" | "createdAt" | "lastUsedAt"> {
@@ -43,6 +45,8 @@ export async function createShareLink(actor: UserActor, typedName: string, passw
   const ownerId = actor.userId;
   authorize(actor, "account:manage", { ownerId });
   const name = requireLine(typedName, "name", 60);
+  requireFreshProof(actor);
+  await spendNow(`share-links:${ownerId}`, CREATIONS);
   const passwordHash = password.trim() ? await hashPassword(requireLine(password, "password", 256, 4)) : null;
   const token = newToken();
   await transaction(async (tx) => {
@@ -50,7 +54,7 @@ export async function createShareLink(actor: UserActor, typedName: string, passw
     if ((await tx.shareLink.count({ where: { ownerId } })) >= MAX_LINKS)
       throw new Refusal("too_many_of_these", { values: { max: MAX_LINKS } });
     await tx.shareLink.create({ data: { id: newId(), tokenHash: hashToken(token), ownerId, name, passwordHash } });
-    await audit(tx, actor, "share_link_created", ownerId, { name });
+    await recordSecurityChange(tx, actor, "share_link_created", ownerId, { name });
   });
   return siteUrl(`/share?token=${token}`);
 }
@@ -82,11 +86,12 @@ export async function shareAccess(token: string, pass: string | undefined): Prom
 }
 
 /** Trades the link's password for a pass, which the browser keeps. */
-export async function unlockShare(token: string, password: string): Promise<string> {
+export async function unlockShare(token: string, password: string, address?: string): Promise<string> {
   const link = await findLink(token);
   if (!link) throw new Refusal("link_invalid");
-  const matches = await passwordMatches(cleanLine(password), link.passwordHash);
   const key = `share:${link.id}`;
+  const matches =
+    !(await lockedUntil(db(), key)) && (await passwordMatches(cleanLine(password), link.passwordHash, address));
   if (!matches) await transaction((tx) => strike(tx, key, GUESSES));
   const until = await lockedUntil(db(), key);
   if (until) throw refusalUntil("password_locked", until);

@@ -77,6 +77,7 @@ test("a share link's password is throttled, its pass opens that link only, and r
   expect((await shareAccess(token, pass)).state).toBe("open");
   travel(11 * MINUTE);
   await unlockShare(token, "sesame");
+  await refused(tokenOf("third"), "proof_needed");
 
   const [{ id }] = await listShareLinks(actor);
   await revokeShareLink((await addUser("Bob")).actor, id);

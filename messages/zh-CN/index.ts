@@ -2,6 +2,7 @@ import account from "./account.json";
 import admin from "./admin.json";
 import audit from "./audit.json";
 import auth from "./auth.json";
+import claims from "./claims.json";
 import errors from "./errors.json";
 import failures from "./failures.json";
 import findings from "./findings.json";
@@ -22,6 +23,7 @@ export default {
   admin,
   audit,
   auth,
+  claims,
   errors,
   failures,
   findings,

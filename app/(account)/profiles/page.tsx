@@ -9,6 +9,7 @@ import { ProfileNameField } from "@/components/site/account-fields";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { NavLink, Tabs } from "@/components/ui/nav-link";
 import { EmptyState, Page } from "@/components/ui/page";
+import { linkTo } from "@/components/ui/rich-text";
 import { listProfiles } from "@/lib/profiles/find";
 import { listOffers } from "@/lib/profiles/transfers";
 import { settings } from "@/lib/settings/settings";
@@ -75,6 +76,7 @@ export default async function ProfilesPage(props: PageProps): Promise<ReactNode>
       ) : (
         <EmptyState title={t("emptyTitle")} lead={t("emptyText")} actions={newProfile} />
       )}
+      <p className="text-sm text-muted">{t.rich("claim", { link: linkTo("/claim") })}</p>
     </Page>
   );
 }

@@ -6,6 +6,7 @@ import { ChoiceField, TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { NarrowPage } from "@/components/ui/page";
+import { TAGS } from "@/components/ui/rich-text";
 import { DEFINITIONS } from "@/lib/settings/definitions";
 import { setupState } from "@/lib/site/setup";
 import { type PageProps, queryOf, titled } from "@/lib/web/page-props";
@@ -36,6 +37,7 @@ export default async function SetupPage(props: PageProps): Promise<ReactNode> {
   const uuidModes = DEFINITIONS.uuidMode.choices.map((value) => ({ value, label: t(value), hint: t(`${value}Hint`) }));
   return (
     <NarrowPage title={t("title")} lead={t("lead")}>
+      <Notice>{t.rich("importFirst", TAGS)}</Notice>
       <Form action={setupAction} hidden={{ token }} className="group flex flex-col gap-4">
         <TextField name="siteName" label={t("siteName")} hint={t("siteNameHint")} required autoFocus />
         <ChoiceField name="uuidMode" label={t("uuids")} options={uuidModes} defaultValue="random" />

@@ -4,6 +4,10 @@ CREATE TABLE "User" (
     "email" TEXT,
     "emailKey" TEXT,
     "emailVerifiedAt" DATETIME,
+    "loginKey" TEXT,
+    "claimEmailKey" TEXT,
+    "isImported" BOOLEAN NOT NULL DEFAULT false,
+    "isDormant" BOOLEAN NOT NULL DEFAULT false,
     "passwordHash" TEXT,
     "credentialEpoch" INTEGER NOT NULL DEFAULT 0,
     "role" TEXT NOT NULL DEFAULT 'player',
@@ -459,8 +463,27 @@ CREATE TABLE "Identity" (
     CONSTRAINT "Identity_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
+-- CreateTable
+CREATE TABLE "ImportRecord" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "userId" TEXT
+);
+
+-- CreateTable
+CREATE TABLE "ClaimRequest" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "userId" TEXT NOT NULL,
+    "profileName" TEXT NOT NULL,
+    "evidence" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    CONSTRAINT "ClaimRequest_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_emailKey_key" ON "User"("emailKey");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "User_loginKey_key" ON "User"("loginKey");
 
 -- CreateIndex
 CREATE INDEX "User_role_createdAt_idx" ON "User"("role", "createdAt");
@@ -470,6 +493,9 @@ CREATE INDEX "User_createdAt_idx" ON "User"("createdAt");
 
 -- CreateIndex
 CREATE INDEX "User_suspendedAt_idx" ON "User"("suspendedAt");
+
+-- CreateIndex
+CREATE INDEX "User_claimEmailKey_idx" ON "User"("claimEmailKey");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Profile_nameKey_key" ON "Profile"("nameKey");
@@ -665,3 +691,6 @@ CREATE INDEX "Identity_userId_idx" ON "Identity"("userId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Identity_issuer_subject_key" ON "Identity"("issuer", "subject");
+
+-- CreateIndex
+CREATE INDEX "ClaimRequest_userId_idx" ON "ClaimRequest"("userId");

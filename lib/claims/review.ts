@@ -1,0 +1,75 @@
+import { labelsOf } from "@/lib/admin/find-users";
+import { audit } from "@/lib/audit/audit";
+import { db, transaction } from "@/lib/db/client";
+import type { ClaimRequest } from "@/lib/db/generated/client";
+import { Refusal } from "@/lib/errors/refusal";
+import { post } from "@/lib/mail/outbox";
+import { type Page, pageOf, pageWindow } from "@/lib/paging";
+import type { Actor } from "@/lib/policy/actor";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
+import type { NameAndId } from "@/lib/profiles/create";
+import { nameKeyOf } from "@/lib/profiles/names";
+import { siteUrl } from "@/lib/site/urls";
+import { claimLinks } from "./claims";
+import { claimable, handOverProfile } from "./hand-over";
+
+export async function listClaimable(actor: Actor, search = "", page?: number): Promise<Page<NameAndId>> {
+  authorize(actor, "site:import");
+  const window = pageWindow(page, 25);
+  const where = { ...claimable(), nameKey: { gte: nameKeyOf(search), lt: `${nameKeyOf(search)}\uffff` } };
+  return pageOf(
+    await db().profile.findMany({ ...window, where, orderBy: { nameKey: "asc" }, select: { id: true, name: true } }),
+    window,
+  );
+}
+
+export function issueClaimLink(actor: Actor, profileId: string): Promise<string> {
+  authorize(actor, "site:import");
+  requireFreshProof(actor);
+  return transaction(async (tx) => {
+    const profile = await tx.profile.findFirst({ where: { id: profileId, ...claimable() } });
+    if (!profile) throw new Refusal("claim_gone");
+    await audit(tx, actor, "claim_link_issued", profile.ownerId, { profileId, name: profile.name });
+    return siteUrl(`/claim?token=${await claimLinks.issue(tx, { profileId })}`);
+  });
+}
+
+/** The oldest fifty. */
+export async function waitingClaims(
+  actor: Actor,
+): Promise<(ClaimRequest & { claimant: string | undefined; isClaimable: boolean })[]> {
+  authorize(actor, "site:import");
+  const requests = await db().claimRequest.findMany({ orderBy: { createdAt: "asc" }, take: 50 });
+  const labels = await labelsOf(requests.map(({ userId }) => userId));
+  const free = await db().profile.findMany({
+    where: { nameKey: { in: requests.map(({ profileName }) => nameKeyOf(profileName)) }, ...claimable() },
+  });
+  return requests.map((request) => ({
+    ...request,
+    claimant: labels.get(request.userId),
+    isClaimable: free.some(({ nameKey }) => nameKey === nameKeyOf(request.profileName)),
+  }));
+}
+
+export async function judgeClaim(actor: Actor, id: string, approve: boolean): Promise<void> {
+  authorize(actor, "site:import");
+  if (approve) requireFreshProof(actor);
+  await transaction(async (tx) => {
+    const request = await tx.claimRequest.findUnique({ where: { id }, include: { user: true } });
+    if (!request || (await tx.claimRequest.deleteMany({ where: { id } })).count === 0) throw new Refusal("claim_gone");
+    const { user, profileName: name } = request;
+    if (approve) {
+      const profile = await tx.profile.findUnique({ where: { nameKey: nameKeyOf(name) } });
+      return handOverProfile(tx, actor, profile?.id ?? "", user.id, "request");
+    }
+    await audit(tx, actor, "claim_denied", user.id, { name });
+    if (user.email)
+      await post(tx, {
+        kind: "claim_denied",
+        to: user.email,
+        locale: user.locale,
+        values: { name },
+        link: siteUrl("/claim"),
+      });
+  });
+}

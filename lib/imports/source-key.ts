@@ -1,0 +1,16 @@
+import { createPrivateKey, type KeyObject } from "node:crypto";
+import { describeError } from "@/lib/text";
+import type { Problem } from "./source";
+
+/** From PEM text, or PKCS#8 DER. */
+export function readSigningKey(key: string | Buffer, problems: Problem[]): KeyObject | undefined {
+  try {
+    const parsed = createPrivateKey(typeof key === "string" ? key : { key, format: "der", type: "pkcs8" });
+    const bits = parsed.asymmetricKeyDetails?.modulusLength ?? 0;
+    if (parsed.asymmetricKeyType === "rsa" && bits >= 2048 && bits <= 4096) return parsed;
+    throw new Error("it is not RSA of 2048 to 4096 bits");
+  } catch (error) {
+    problems.push({ subject: "The signing key", reason: `cannot be used: ${describeError(error)}` });
+    return undefined;
+  }
+}

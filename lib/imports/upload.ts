@@ -1,0 +1,20 @@
+import type { Actor } from "@/lib/policy/actor";
+import { authorize } from "@/lib/policy/policy";
+import { clipLine } from "@/lib/text";
+import { readPlayerFiles } from "./minecraft";
+import { type ImportReport, runImport } from "./run-import";
+
+export interface UploadReport extends ImportReport {
+  /** The first few in the file, to recognise it by. */
+  names: string[];
+}
+
+/** A game server's list of players, from the dashboard. */
+export async function importPlayerFile(actor: Actor, file: File, dryRun: boolean): Promise<UploadReport> {
+  authorize(actor, "site:import");
+  const source = readPlayerFiles([{ name: clipLine(file.name, 60), bytes: new Uint8Array(await file.arrayBuffer()) }]);
+  return {
+    ...(await runImport(actor, source, { dryRun })),
+    names: source.accounts.slice(0, 30).map(({ label }) => clipLine(label, 50)),
+  };
+}
