@@ -7,7 +7,10 @@ import ts from "typescript-eslint";
 
 const tests = ["**/*.test.ts", "e2e/**", "testing/**", "{vitest,playwright}.config.ts"];
 const forbid = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
-const database = { group: ["@/lib/db/*", "@prisma/*", "better-sqlite3"], message: "Only lib/ touches the database." };
+const database = {
+  group: ["@/lib/db/*", "!@/lib/db/with-database", "@prisma/*", "better-sqlite3", "pg"],
+  message: "Only lib/ touches the database.",
+};
 const entrances = { group: ["@/app/*", "@/components/*", "@/server/*"], message: "lib/ does not know its callers." };
 const framework = {
   group: ["next", "next/*", "next-auth", "next-auth/*", "next-intl", "next-intl/*", "server-only", "@/lib/web/*"],
@@ -33,7 +36,16 @@ export default defineConfig(
     files: ["{app,components}/**/*.{ts,tsx}"],
     extends: [next.configs["core-web-vitals"], reactHooks.configs.flat.recommended],
     // Skins are pixel art of a few KB, which an image optimiser would only blur.
-    rules: { "@next/next/no-img-element": "off" },
+    rules: {
+      "@next/next/no-img-element": "off",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: ':function [directive="use server"]',
+          message: "Put actions in actions.ts: the key that would guard what they capture is public.",
+        },
+      ],
+    },
   },
   { files: ["{app,components,server}/**"], ignores: tests, rules: forbid(database) },
   { files: ["lib/**"], ignores: tests, rules: forbid(entrances, framework) },

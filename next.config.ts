@@ -1,6 +1,7 @@
 import type { NextConfig } from "next";
 
 const config: NextConfig = {
+  generateBuildId: () => process.env.RATATOSK_BUILD_ID ?? null,
   poweredByHeader: false,
   skipTrailingSlashRedirect: true,
   // Titles and link previews go in the head for every client, not streamed in after it.
@@ -10,6 +11,7 @@ const config: NextConfig = {
   typescript: { ignoreBuildErrors: true },
   serverExternalPackages: [
     "@prisma/adapter-better-sqlite3",
+    "@prisma/adapter-pg",
     "nodemailer",
     "oidc-provider",
     "@node-rs/argon2",

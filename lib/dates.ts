@@ -13,3 +13,6 @@ export function parseDay(typed: string | undefined, field: string): Date | undef
   if (Number.isNaN(date.getTime()) || dayOf(date) !== written) throw new Refusal("date_invalid", { field });
   return date;
 }
+
+/** Sorts by time, and is a valid file name on Windows. */
+export const fileStamp = (date: Date): string => date.toISOString().replace(/[:.]/g, "-");

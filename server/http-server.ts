@@ -5,6 +5,7 @@ import { json } from "@/app/api/http/json";
 import { config } from "@/lib/config/config";
 import { StartupError } from "@/lib/errors/startup-error";
 import { log } from "@/lib/log";
+import { requestIdOf } from "@/lib/net/request-headers";
 import { SECOND } from "@/lib/time";
 import { answerOpenId, OPENID_PATHS } from "./openid";
 import { startPages } from "./pages";
@@ -19,9 +20,9 @@ const withoutFragment = (url: string): string => (url.includes("#") ? url.slice(
 
 function logWhenAnswered({ method, url }: IncomingMessage, response: ServerResponse): void {
   const started = performance.now();
-  const path = url?.split("?")[0];
+  const line = { requestId: requestIdOf(response), method, path: url?.split("?")[0] };
   response.once("finish", () =>
-    log().debug({ method, path, status: response.statusCode, ms: Math.round(performance.now() - started) }, "request"),
+    log().debug({ ...line, status: response.statusCode, ms: Math.round(performance.now() - started) }, "request"),
   );
 }
 
@@ -41,12 +42,16 @@ export async function createHttpServer(dev: boolean): Promise<Server> {
       json({ error: "Bad Request", errorMessage: "The request's address or Host header is malformed." }, 400),
   });
   const logsRequests = log().isLevelEnabled("debug");
+  const { metricsToken } = config();
+  const metrics = metricsToken ? (await import("./metrics")).startMetrics(metricsToken) : undefined;
 
   return server.on("request", (request, response) => {
     request.url = foldSlashes(withoutFragment(request.url ?? "/"));
     if (logsRequests) logWhenAnswered(request, response);
+    metrics?.observe(request, response);
     if (APP_PATHS.test(request.url)) void answerApi(request, response);
     else if (OPENID_PATHS.test(request.url)) answerOpenId(request, response);
+    else if (metrics && /^\/metrics(\?|$)/.test(request.url)) void metrics.answer(request, response);
     else answerPage(request, response);
   });
 }

@@ -1,8 +1,11 @@
 import { Command } from "commander";
 import { loadEnvFile } from "@/lib/config/env-file";
-import { isRefusal } from "@/lib/errors/refusal";
+import { outageOf } from "@/lib/errors/outage";
+import { isRefusal, Refusal } from "@/lib/errors/refusal";
 import { isStartupError } from "@/lib/errors/startup-error";
 import { VERSION } from "@/lib/site/version";
+import { describeError } from "@/lib/text";
+import { addBackupCommands } from "./commands/backups";
 import { addImportCommand } from "./commands/import";
 import { addKeyCommands } from "./commands/keys";
 import { addSiteCommands } from "./commands/site";
@@ -22,12 +25,15 @@ program
 addUserCommands(program);
 addSiteCommands(program);
 addImportCommand(program);
+addBackupCommands(program);
 addKeyCommands(program);
 
 try {
   loadEnvFile(".env", process.env);
   await program.parseAsync();
 } catch (error) {
-  console.error(isRefusal(error) || isStartupError(error) ? error.message : error);
+  const outage = outageOf(error);
+  if (outage) console.error(`${new Refusal(outage).message} (${describeError(error)})`);
+  else console.error(isRefusal(error) || isStartupError(error) ? error.message : error);
   process.exit(1);
 }

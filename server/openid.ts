@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { config } from "@/lib/config/config";
-import { isRefusal } from "@/lib/errors/refusal";
-import { log } from "@/lib/log";
+import { explain } from "@/lib/errors/explain";
+import { outageOf } from "@/lib/errors/outage";
 import { networkOf } from "@/lib/net/addresses";
 import { clientAddress } from "@/lib/net/client-address";
+import { requestIdOf } from "@/lib/net/request-headers";
 import { ISSUER_PATH } from "@/lib/oauth/issuer";
 import { openIdProvider } from "@/lib/oauth/provider";
 import { type Limit, spendNow } from "@/lib/throttle/throttle";
@@ -34,17 +35,20 @@ async function answer(request: IncomingMessage, response: ServerResponse): Promi
 
 export function answerOpenId(request: IncomingMessage, response: ServerResponse): void {
   answer(request, response).catch((err: unknown) => {
-    if (!isRefusal(err)) log().error({ err }, "an OpenID request failed");
-    response.writeHead(isRefusal(err) ? 429 : 500, {
-      "content-type": "application/json",
-      "retry-after": String((isRefusal(err) && err.particulars.retryAfterSeconds) || 5),
+    const { code, message, particulars } = explain(err, "an OpenID request failed", {
+      requestId: requestIdOf(response),
     });
-    response.end(
-      JSON.stringify(
-        isRefusal(err)
-          ? { error: "temporarily_unavailable", error_description: err.message }
-          : { error: "server_error" },
-      ),
-    );
+    const status = code === "unexpected" ? 500 : outageOf(err) ? 503 : 429;
+    response
+      .writeHead(status, {
+        "content-type": "application/json",
+        "retry-after": String(particulars.retryAfterSeconds ?? 5),
+      })
+      .end(
+        JSON.stringify({
+          error: status === 500 ? "server_error" : "temporarily_unavailable",
+          error_description: message,
+        }),
+      );
   });
 }

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
-import { createServer, type RequestListener, type Server } from "node:http";
+import { createServer, type IncomingMessage, type RequestListener, type Server } from "node:http";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type Next from "next";
 import { config } from "@/lib/config/config";
-import { log } from "@/lib/log";
+import { settings } from "@/lib/settings/settings";
+import { answerFailure } from "./outage-page";
 import { whyPageRequestIsRefused } from "./page-gate";
 import { preparePageRequest } from "./page-headers";
 
@@ -19,6 +20,10 @@ function reuseBuiltConfig(): void {
   };
   process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify(built.config);
 }
+
+/** A file needs no database. A form's action explains an outage by itself, which keeps what was typed on the screen. */
+const needsSettings = ({ url = "", headers }: IncomingMessage): boolean =>
+  !/^\/(_next\/|[\w-]+\.(svg|ico)$)/.test(url) && !headers["next-action"];
 
 /** Starts Next, and returns what answers every request that is not for the API. */
 export async function startPages(server: Server, dev: boolean): Promise<RequestListener> {
@@ -42,9 +47,7 @@ export async function startPages(server: Server, dev: boolean): Promise<RequestL
       response.writeHead(refused[0], { "content-type": "text/plain; charset=utf-8" }).end(refused[1]);
       return;
     }
-    render(request, response).catch((err: unknown) => {
-      log().error({ err }, "a page failed");
-      response.destroy();
-    });
+    const ready = needsSettings(request) ? settings() : Promise.resolve();
+    ready.then(() => render(request, response)).catch((err: unknown) => answerFailure(err, request, response));
   };
 }

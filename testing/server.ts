@@ -1,18 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:net";
 import path from "node:path";
-import Database from "better-sqlite3";
 import { PASSWORD } from "./people";
-import { cleanEnv, newDataDir, ROOT } from "./template";
-
-export async function freePort() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await new Promise((resolve) => probe.close(resolve));
-  return port;
-}
+import { freePort } from "./ports";
+import { sqlOn } from "./sql";
+import { cleanEnv, newSite, ROOT } from "./template";
 
 function launch(args, env, cwd = process.env.TEST_SCRATCH) {
   const child = spawn(process.execPath, [path.join(ROOT, "bin/ratatosk.js"), ...args], {
@@ -39,8 +31,8 @@ export async function startServer(variables = {}) {
     PORT: port,
     HOST: "127.0.0.1",
     LOG_LEVEL: "debug",
+    ...(variables.DATA_DIR ? {} : await newSite()),
     ...variables,
-    DATA_DIR: variables.DATA_DIR ?? newDataDir(),
   };
   const env = Object.fromEntries(
     Object.entries(given).map(([name, value]) => [name, String(value).replace("{port}", port)]),
@@ -83,18 +75,13 @@ export async function startServer(variables = {}) {
       return email;
     },
     /** For moving a stored time into the past, and for looking at what was stored. */
-    sql(query, ...parameters) {
-      const database = new Database(path.join(env.DATA_DIR, "ratatosk.db"));
-      try {
-        const statement = database.prepare(query);
-        return statement.reader ? statement.all(...parameters) : statement.run(...parameters);
-      } finally {
-        database.close();
-      }
-    },
+    sql: (query, ...parameters) => sqlOn(env, query, ...parameters),
     stop(signal = "SIGTERM") {
       child.kill(signal);
       return exited;
     },
   };
 }
+
+/** The variables that say where a site's data is. */
+export const placeOf = ({ DATA_DIR, DATABASE_URL = "" }) => ({ DATA_DIR, DATABASE_URL });

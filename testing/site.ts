@@ -8,7 +8,8 @@ import { forgetProcessState } from "@/lib/process-wide";
 import { changeSettings } from "@/lib/settings/settings";
 import { closeSite, openSite } from "@/lib/site/open";
 import { PASSWORD } from "./people";
-import { cleanEnv, newDataDir } from "./template";
+import { query } from "./postgresql";
+import { cleanEnv, newSite, onPostgresql } from "./template";
 
 export { PASSWORD };
 export const browser = { kind: "visitor", via: "browser", address: "192.0.2.1" } as const;
@@ -17,13 +18,19 @@ export const launcher = { kind: "visitor", via: "launcher", address: "192.0.2.1"
 /** Gives each test in the file an empty site of its own, in this process. */
 export function useSite() {
   beforeEach(async () => {
-    process.env = { ...cleanEnv(), DATA_DIR: newDataDir(), LOG_LEVEL: "silent" };
+    process.env = { ...cleanEnv(), ...(await newSite()), LOG_LEVEL: "silent" };
     forgetProcessState();
     await openSite();
   });
   afterEach(async () => {
     vi.useRealTimers();
     await closeSite();
+    // A test's database takes ten megabytes.
+    if (onPostgresql)
+      await query(
+        process.env.TEST_POSTGRESQL,
+        `DROP DATABASE ${process.env.DATABASE_URL.split("/").at(-1)} WITH (FORCE)`,
+      );
   });
 }
 

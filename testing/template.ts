@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { createDatabase, startPostgresql } from "./postgresql";
 
 export const ROOT = path.join(import.meta.dirname, "..");
 
@@ -15,20 +16,39 @@ export function cleanEnv() {
 /** A folder that goes when the test run ends. */
 export const scratchDir = () => mkdtempSync(path.join(process.env.TEST_SCRATCH, "t-"));
 
-/** A migrated data directory with its keys, which saves each test from making an RSA-4096 key. */
-export function newDataDir() {
-  const dataDir = scratchDir();
-  cpSync(path.join(process.env.TEST_SCRATCH, "template"), dataDir, { recursive: true });
-  return dataDir;
+/** TEST_DATABASE=postgresql runs the whole suite on that database. */
+export const onPostgresql = process.env.TEST_DATABASE === "postgresql";
+
+/** The variables of a site that has never been started. */
+export async function emptySite(isPostgresql = onPostgresql) {
+  return {
+    DATA_DIR: scratchDir(),
+    DATABASE_URL: isPostgresql ? await createDatabase(process.env.TEST_POSTGRESQL) : "",
+  };
 }
 
-export default function setup() {
+/** The variables of a migrated site with its keys, which saves each test from making an RSA-4096 key. */
+export async function newSite() {
+  const DATA_DIR = scratchDir();
+  cpSync(path.join(process.env.TEST_SCRATCH, "template"), DATA_DIR, { recursive: true });
+  return {
+    DATA_DIR,
+    DATABASE_URL: onPostgresql ? await createDatabase(process.env.TEST_POSTGRESQL, "TEMPLATE pattern") : "",
+  };
+}
+
+export default async function setup() {
   const scratch = (process.env.TEST_SCRATCH = mkdtempSync(path.join(tmpdir(), "ratatosk-test-")));
-  const env = { ...cleanEnv(), DATA_DIR: path.join(scratch, "template") };
+  const postgresql = onPostgresql ? await startPostgresql() : undefined;
+  process.env.TEST_POSTGRESQL = postgresql?.url ?? "";
+  const DATABASE_URL = postgresql ? await createDatabase(postgresql.url, "", "pattern") : "";
   execFileSync(process.execPath, [path.join(ROOT, "bin/ratatosk.js"), "user", "list"], {
-    env,
+    env: { ...cleanEnv(), DATA_DIR: path.join(scratch, "template"), DATABASE_URL },
     cwd: scratch,
     stdio: "pipe",
   });
-  return () => rmSync(scratch, { recursive: true, force: true });
+  return () => {
+    postgresql?.remove();
+    rmSync(scratch, { recursive: true, force: true });
+  };
 }

@@ -13,16 +13,14 @@ atBothWidths(
     await Promise.all([site.addUser("Boss", { role: "admin" }), site.addUser("Alice")]);
     await signIn(page, "Boss");
     await visit(page, "/admin/import");
-    await page
-      .getByLabel("Choose a list")
-      .setInputFiles({
-        name: "whitelist.json",
-        mimeType: "application/json",
-        buffer: Buffer.from(`\ufeff${JSON.stringify(WHITELIST)}`, "utf16le"),
-      });
+    await page.getByLabel("Choose a list").setInputFiles({
+      name: "whitelist.json",
+      mimeType: "application/json",
+      buffer: Buffer.from(`\ufeff${JSON.stringify(WHITELIST)}`, "utf16le"),
+    });
     await shows(page, "New profiles: 2");
     await shows(page, "has no valid uuid");
-    expect(site.sql('SELECT id FROM "Profile"')).toHaveLength(2);
+    expect(await site.sql('SELECT id FROM "Profile"')).toHaveLength(2);
     await press(page, "Import them");
     await shows(page, "Profiles imported: 2");
 

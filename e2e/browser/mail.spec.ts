@@ -108,7 +108,7 @@ test("a throttled form says when to come back, also in Retry-After", async ({ pa
 atBothWidths("changing the address stops for fresh proof and then carries on", async ({ page, site, smtp }) => {
   const email = await site.addUser("Alice");
   await signIn(page, "Alice");
-  letProofGoStale(site);
+  await letProofGoStale(site);
   await visit(page, "/account");
   await press(page, "Change address");
   await fill(page, { "New e-mail": "new@example.com" });

@@ -1,6 +1,7 @@
 import * as openid from "openid-client";
 import { send } from "../../testing/launcher";
-import { freePort, startServer } from "../../testing/server";
+import { freePort } from "../../testing/ports";
+import { startServer } from "../../testing/server";
 import {
   atBothWidths,
   card,
@@ -86,8 +87,8 @@ test("a registered site signs a player in by code flow, with PKCE and its exact 
   const redirect_uri = `${site.url}/api/health`;
   const { id, secret } = await registerApp(page, site, redirect_uri);
   await checkPage(page, "admin-apps");
-  site.sql(`INSERT INTO "Group" VALUES ('g', 'Guards', 'guards', '', false, NULL)`);
-  site.sql(`INSERT INTO "GroupMember" SELECT 'g', id, false FROM "User"`);
+  await site.sql(`INSERT INTO "Group" VALUES ('g', 'Guards', 'guards', '', false, NULL)`);
+  await site.sql(`INSERT INTO "GroupMember" SELECT 'g', id, false FROM "User"`);
   const client = await discover(site, id, secret);
   const pkceCodeVerifier = openid.randomPKCECodeVerifier();
   const pkce = {
@@ -119,7 +120,7 @@ test("a registered site signs a player in by code flow, with PKCE and its exact 
 
   const redeem = (config) => openid.authorizationCodeGrant(config, new URL(page.url()), { pkceCodeVerifier });
   await expect(
-    redeem(await discover(site, id, site.sql('SELECT "secretHash" FROM "OauthClient"')[0].secretHash)),
+    redeem(await discover(site, id, (await site.sql('SELECT "secretHash" FROM "OauthClient"'))[0].secretHash)),
   ).rejects.toMatchObject({ status: 401 });
   expect((await redeem(client)).claims()).toMatchObject({
     preferred_username: "Boss",

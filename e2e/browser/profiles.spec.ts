@@ -3,7 +3,7 @@ import { card, checkPage, expect, fill, heading, press, shows, signIn, test } fr
 
 test.beforeEach(({ site }) => site.addUser("Alice"));
 
-const worn = async (site) => site.launcher.worn(site.sql('SELECT id FROM "Profile"')[0].id);
+const worn = async (site) => site.launcher.worn((await site.sql('SELECT id FROM "Profile"'))[0].id);
 
 test("profiles are made up to the limit", async ({ page }) => {
   await signIn(page, "Alice");

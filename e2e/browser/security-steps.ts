@@ -32,4 +32,5 @@ export async function plugInAuthenticator(page) {
   await devtools.send("WebAuthn.addVirtualAuthenticator", { options });
 }
 
-export const letProofGoStale = (site) => site.sql('UPDATE "Session" SET "provedAt" = "createdAt" - 660000');
+export const letProofGoStale = (site) =>
+  site.sql('UPDATE "Session" SET "provedAt" = ?', new Date(Date.now() - 660_000));

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { totpCode } from "../../testing/authenticator";
 import { send } from "../../testing/launcher";
+import { everythingStored } from "../../testing/sql";
 import {
   atBothWidths,
   card,
@@ -93,7 +94,7 @@ test("a passkey signs in, gives fresh proof, and is reviewed after a reset", asy
   await visit(page, "/account/security");
   await press(page, "Use a passkey");
   await heading(page, "Security");
-  letProofGoStale(site);
+  await letProofGoStale(site);
   await press(page, "Sign out all others");
   await press(page, "Use a passkey");
   await shows(page, "Everything else is signed out");
@@ -144,10 +145,10 @@ test("a user downloads their data, deletes the account and changes their mind", 
 });
 
 test("a required second factor is announced, then insisted on", async ({ page, site }) => {
-  site.sql('UPDATE "User" SET "secondFactorDueAt" = "createdAt" + 86400000');
+  await site.sql('UPDATE "User" SET "secondFactorDueAt" = ?', new Date(Date.now() + 86_400_000));
   await visit(page, "/profiles");
   await shows(page, "requires two-step sign-in for your account from");
-  site.sql('UPDATE "User" SET "secondFactorDueAt" = "createdAt"');
+  await site.sql('UPDATE "User" SET "secondFactorDueAt" = "createdAt"');
   await visit(page, "/profiles");
   await heading(page, "Two-step sign-in is required");
   expect((await setUpTotp(page)).recoveryCodes).toHaveLength(10);
@@ -198,9 +199,7 @@ test("a new password voids a copied cookie, and no secret is in the database's f
     keyPair.privateKey.split("\n")[3],
     "PRIVATE KEY",
   ];
-  const files = readdirSync(site.env.DATA_DIR).filter((name) => name.startsWith("ratatosk.db"));
-  const stored =
-    files.map((name) => readFileSync(path.join(site.env.DATA_DIR, name), "latin1")).join() + site.output.stdout;
+  const stored = (await everythingStored(site.env)) + site.output.stdout;
   expect([stored.includes("alice@example.com"), stored.includes("/reset-password")]).toEqual([true, true]);
   expect(
     secrets.flatMap((value) => [value, value.replaceAll("-", "")]).filter((value) => stored.includes(value)),

@@ -20,7 +20,8 @@ import { revealedSecret } from "./security-steps";
 
 const file = (name, buffer) => ({ name: `${name}.png`, mimeType: "image/png", buffer });
 const SKINS = ["Frost fox", "Moss ranger", "Plum mage", "松鼠骑士"].map((name, n) => file(name, costume(n)));
-const worn = (site, name) => site.launcher.worn(site.sql('SELECT id FROM "Profile" WHERE name = ?', name)[0].id);
+const worn = async (site, name) =>
+  site.launcher.worn((await site.sql('SELECT id FROM "Profile" WHERE name = ?', name))[0].id);
 
 async function stock(page, files) {
   await visit(page, "/wardrobe");

@@ -2,7 +2,8 @@ import { once } from "node:events";
 import http from "node:http";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { launcherFor, send } from "@/testing/launcher";
-import { freePort, ratatosk, startServer } from "@/testing/server";
+import { freePort } from "@/testing/ports";
+import { ratatosk, startServer } from "@/testing/server";
 
 let server, api, proxyPort;
 const json = async (...args) => JSON.parse(await server.cli([...args, "--json"]));
@@ -38,7 +39,7 @@ test("the user commands act on a running site at once, and are audited", async (
   expect(await json("user", "list")).toMatchObject([
     { email: "alice@example.com", role: "moderator", suspended: false, profiles: [{ name: "Alice" }] },
   ]);
-  expect(server.sql(`SELECT action FROM "AuditEvent" WHERE via = 'console'`)).toHaveLength(8);
+  expect(await server.sql(`SELECT action FROM "AuditEvent" WHERE via = 'console'`)).toHaveLength(8);
   await expect(server.cli(["user", "suspend", "Nobody"])).rejects.toThrow("Nobody here is called Nobody");
 });
 

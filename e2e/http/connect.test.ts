@@ -83,7 +83,7 @@ test("the token joins and validates, the first key signs the ID token, and none 
   });
   expect([await api.validate(session(tokens)), (await api.play(session(tokens))).id]).toEqual([204, profile.id]);
   expect((await api.post("/authserver/refresh", session(tokens))).status).toBe(403);
-  expect(JSON.stringify(server.sql('SELECT * FROM "OauthRecord"'))).not.toMatch(
+  expect(JSON.stringify(await server.sql('SELECT * FROM "OauthRecord"'))).not.toMatch(
     new RegExp(`${tokens.access_token}|${tokens.refresh_token}`),
   );
 });
@@ -101,8 +101,9 @@ test("each error of RFC 8628", async () => {
   expect(await errorOf(poll(denied))).toEqual([400, "access_denied"]);
   expect(await errorOf(poll({ device_code: "unknown" }))).toEqual([400, "invalid_grant"]);
   expect(await errorOf(poll(late, { client_id: "stranger" }))).toEqual([401, "invalid_client"]);
-  server.sql(
-    `UPDATE "OauthRecord" SET payload = json_set(payload, '$.exp', 1), "expiresAt" = 1 WHERE kind = 'DeviceCode'`,
+  await server.sql(
+    `UPDATE "OauthRecord" SET payload = replace(payload, '"exp":', '"exp":1,"was":'), "expiresAt" = ? WHERE kind = 'DeviceCode'`,
+    new Date(1),
   );
   expect([await errorOf(poll(late)), (await answer(late)).code]).toEqual([[400, "expired_token"], "user_code_unknown"]);
 });
@@ -183,7 +184,7 @@ test("turning Connect off stops its client and its tokens", async () => {
 
 test("approving takes fresh proof, and a suspension ends grants", async () => {
   const tokens = await connect();
-  server.sql('UPDATE "Session" SET "provedAt" = 0');
+  await server.sql('UPDATE "Session" SET "provedAt" = ?', new Date(0));
   expect((await answer(await begin())).code).toBe("proof_needed");
   await server.cli(["user", "suspend", "Alice"]);
   await server.cli(["user", "unsuspend", "Alice"]);

@@ -43,9 +43,9 @@ test("a real Drasl's players carry on with their passwords, UUIDs, pixels, key a
     for (const { name, id, skin, cape, slim } of locked ? [] : profiles) {
       const { SKIN, CAPE } = texturesOf(await api.play(await api.logIn(name, password))).textures;
       expect([SKIN?.url.slice(-64), CAPE?.url.slice(-64), SKIN && !!SKIN.metadata]).toEqual([skin, cape, slim]);
-      expect(server.sql('SELECT role FROM "User" u JOIN "Profile" p ON p."ownerId" = u.id WHERE p.id = ?', id)).toEqual(
-        [{ role: admin ? "admin" : "player" }],
-      );
+      expect(
+        await server.sql('SELECT role FROM "User" u JOIN "Profile" p ON p."ownerId" = u.id WHERE p.id = ?', id),
+      ).toEqual([{ role: admin ? "admin" : "player" }]);
     }
   }
   await api.logIn("AdminAda", "MC_o0ygNBLEPJvPme8WFVmsBE");

@@ -42,10 +42,10 @@ beforeAll(async () => {
   await Promise.all([server.addUser("Alice"), server.addUser("Boss", { role: "admin" })]);
   const api = launcherFor(server.url);
   await api.upload(await api.logIn("Boss"), "skin", pattern(1));
-  [boss] = server.sql(
+  [boss] = await server.sql(
     `SELECT p.id AS "profileId", p."ownerId" AS "userId", t.id AS "textureId", t."imageHash" AS hash FROM "Profile" p JOIN "Texture" t ON t."ownerId" = p."ownerId"`,
   );
-  server.sql(`INSERT INTO "Group" VALUES ('g', 'Staff', 'staff', '', false, NULL)`);
+  await server.sql(`INSERT INTO "Group" VALUES ('g', 'Staff', 'staff', '', false, NULL)`);
   player = await cookieOf(server.url, "Alice");
 });
 afterAll(() => server.stop());

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { launcherFor, send } from "@/testing/launcher";
-import { startServer } from "@/testing/server";
+import { placeOf, startServer } from "@/testing/server";
 
 let direct, proxied;
 
@@ -8,7 +8,7 @@ beforeAll(async () => {
   direct = await startServer();
   await direct.addUser("Alice");
   proxied = await startServer({
-    DATA_DIR: direct.env.DATA_DIR,
+    ...placeOf(direct.env),
     TRUSTED_PROXIES: "127.0.0.0/8",
     PUBLIC_URL: "https://skins.test",
   });

@@ -49,7 +49,7 @@ describe("HMCL", () => {
         })
       ).status,
     ).toBe(204);
-    expect(server.sql('SELECT name, model FROM "Texture"')).toEqual([{ name: "我的皮肤", model: "slim" }]);
+    expect(await server.sql('SELECT name, model FROM "Texture"')).toEqual([{ name: "我的皮肤", model: "slim" }]);
   });
 
   test("finds uploadableTextures on the unsigned profile", async () => {

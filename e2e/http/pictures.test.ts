@@ -75,7 +75,7 @@ test("a server in offline mode finds the skin by the offline UUID", async () => 
 });
 
 test("a private texture's page and files are not found", async () => {
-  const [{ id }] = server.sql('SELECT id FROM "Texture"');
+  const [{ id }] = await server.sql('SELECT id FROM "Texture"');
   for (const path of ["", "/image.png", "/preview.png", "/poster.png?share=guess"])
     expect((await get(`/library/${id}${path}`)).status).toBe(404);
 });

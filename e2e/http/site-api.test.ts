@@ -110,8 +110,8 @@ test("the OpenAPI document has every route, with the schemas that check it", asy
 
 test("a launcher's, an expired, a revoked and a reset user's token get a 401", async () => {
   const [expired, revoked] = [await tokenOf("Boss"), await tokenOf("Boss")];
-  const [second, first] = server.sql('SELECT id FROM "PersonalToken" ORDER BY "createdAt" DESC');
-  server.sql('UPDATE "PersonalToken" SET "expiresAt" = 1 WHERE id = ?', first.id);
+  const [second, first] = await server.sql('SELECT id FROM "PersonalToken" ORDER BY "createdAt" DESC');
+  await server.sql('UPDATE "PersonalToken" SET "expiresAt" = ? WHERE id = ?', new Date(1), first.id);
   await callAction(server.url, "revokeTokenAction", second, cookies.Boss);
   await server.cli(["user", "reset-password", "Alice", "--password-stdin"], "hazelnuts for the winter");
   for (const token of [(await launcherFor(server.url).logIn("Boss")).accessToken, expired, revoked, alice])

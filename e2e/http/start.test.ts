@@ -3,8 +3,9 @@ import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { launcherFor, send } from "@/testing/launcher";
 import { PASSWORD } from "@/testing/people";
+import { freePort } from "@/testing/ports";
 import { ratatosk, startServer } from "@/testing/server";
-import { newDataDir, scratchDir } from "@/testing/template";
+import { emptySite, newSite, scratchDir } from "@/testing/template";
 
 async function start(env) {
   const server = await startServer(env);
@@ -41,12 +42,12 @@ test("a first start makes everything, says where to go, and keeps its key", asyn
 });
 
 test("a missing or wrong secret stops the start and names the way out", async () => {
-  const DATA_DIR = newDataDir();
-  const secret = path.join(DATA_DIR, "secret.key");
+  const site = await newSite();
+  const secret = path.join(site.DATA_DIR, "secret.key");
   const stopped = { code: 1, stderr: expect.stringContaining("secret reset") };
-  expect(await ratatosk(["serve"], { DATA_DIR, SECRET_KEY: "x".repeat(32) })).toMatchObject(stopped);
+  expect(await ratatosk(["serve"], { ...site, SECRET_KEY: "x".repeat(32) })).toMatchObject(stopped);
   renameSync(secret, `${secret}.lost`);
-  expect(await ratatosk(["serve"], { DATA_DIR })).toMatchObject(stopped);
+  expect(await ratatosk(["serve"], site)).toMatchObject(stopped);
   expect(existsSync(secret)).toBe(false);
 });
 
@@ -58,14 +59,18 @@ test("a port in use, a bad variable and an unusable folder are explained without
     [env, "another program is using that port"],
     [{ PORT: "http" }, "PORT must be"],
     [{ DATA_DIR: file }, "Check DATA_DIR"],
+    [
+      { DATA_DIR: scratchDir(), DATABASE_URL: `postgresql://skins:hunter2@127.0.0.1:${await freePort()}/skins` },
+      "that the server is running",
+    ],
   ]) {
     const { code, stderr } = await ratatosk(["serve"], variables);
-    expect([code, stderr.includes(cause), stderr.includes("    at ")]).toEqual([1, true, false]);
+    expect([code, stderr.includes(cause), / {4}at |hunter2/.test(stderr)]).toEqual([1, true, false]);
   }
 });
 
 test("users are made before the first start, even by racing commands, and beside a running server", async () => {
-  const env = { DATA_DIR: scratchDir() };
+  const env = await emptySite();
   const made = await Promise.all(
     ["Ann", "Ben"].map((name) => create(env, `${name}@example.com`, `${PASSWORD}\r\n`, "--profile", name)),
   );
@@ -87,7 +92,7 @@ test("users are made before the first start, even by racing commands, and beside
 });
 
 test("user create fails with the cause", async () => {
-  const env = { DATA_DIR: newDataDir() };
+  const env = await newSite();
   expect(await create(env, "ann@example.com", "password123")).toMatchObject({
     code: 1,
     stderr: expect.stringContaining("a thief would try"),

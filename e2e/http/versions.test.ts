@@ -151,7 +151,7 @@ test("a report is stored once with its salt intact, and a flood is refused", asy
   expect([(await report("a")).status, (await report("a")).status, (await report("b", "0".repeat(32))).status]).toEqual([
     204, 204, 400,
   ]);
-  expect(server.sql('SELECT kind, comment, evidence FROM "Report"')).toEqual([
+  expect(await server.sql('SELECT kind, comment, evidence FROM "Report"')).toEqual([
     { kind: "chat", comment: "rude", evidence: expect.stringContaining("9007199254740993") },
   ]);
 
@@ -161,7 +161,7 @@ test("a report is stored once with its salt intact, and a flood is refused", asy
 
 test("flags, skin domains and blocked servers follow the settings, also when another process changes them", async () => {
   expect((await api.get("/sessionserver/blockedservers")).text).toBe("");
-  server.sql(
+  await server.sql(
     `INSERT INTO "Setting" VALUES ('skinDomains', '[".cdn.test"]'), ('profileKey', 'false'), ('blockedServers', '["*.bad.test"]')`,
   );
   await expect

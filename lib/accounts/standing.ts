@@ -16,7 +16,10 @@ export interface Standing {
 /** What a user must see to on the website before the account does anything else. */
 export type Duty = "leaving" | "change_password" | "add_second_factor";
 
-export function isSuspended({ suspendedAt, suspendedUntil }: Standing): boolean {
+export function isSuspended({
+  suspendedAt,
+  suspendedUntil,
+}: Pick<Standing, "suspendedAt" | "suspendedUntil">): boolean {
   return suspendedAt !== null && (suspendedUntil === null || Number(suspendedUntil) > Date.now());
 }
 

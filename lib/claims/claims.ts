@@ -38,7 +38,12 @@ export async function claimByLink(actor: UserActor, token: string): Promise<void
 async function accountsWithMyAddress(actor: UserActor) {
   authorizeClaim(actor);
   const { emailKey, emailVerifiedAt } = await currentUser(actor);
-  const where = { claimEmailKey: (emailVerifiedAt && emailKey) || "", isDormant: true, totp: null, ...inGoodStanding() };
+  const where = {
+    claimEmailKey: (emailVerifiedAt && emailKey) || "",
+    isDormant: true,
+    totp: null,
+    ...inGoodStanding(),
+  };
   const accounts = await db().user.findMany({
     where: { ...where, profiles: { some: {} } },
     include: { profiles: true },

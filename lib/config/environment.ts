@@ -9,6 +9,8 @@ interface OAuthApp {
   clientSecret: string;
 }
 
+export type DatabaseLocation = { kind: "sqlite"; file: string } | { kind: "postgresql"; url: string };
+
 export interface Config {
   port: number;
   /** Undefined means every interface. */
@@ -17,13 +19,14 @@ export interface Config {
   publicUrl: string;
   publicUrlIsSet: boolean;
   dataDir: string;
-  databaseFile: string;
+  database: DatabaseLocation;
   secretKey: string | undefined;
   smtpUrl: string | undefined;
   mailFrom: string | undefined;
   trustedProxies: AddressRange[];
   loginMinIntervalMs: number;
   logLevel: string;
+  metricsToken: string | undefined;
   signInProviders: { github?: OAuthApp; discord?: OAuthApp; openId?: OAuthApp & { issuer: string; name: string } };
 }
 
@@ -43,6 +46,12 @@ function ranges(text: string): AddressRange[] | undefined {
     .filter(Boolean)
     .map(parseRange);
   return parsed.every((range) => range !== undefined) ? parsed : undefined;
+}
+
+export function parseDatabaseUrl(text: string): DatabaseLocation | undefined {
+  if (/^postgres(ql)?:\/\//i.test(text)) return URL.canParse(text) ? { kind: "postgresql", url: text } : undefined;
+  const file = /^file:(.+)$/.exec(text)?.[1];
+  return file ? { kind: "sqlite", file: path.resolve(/* turbopackIgnore: true */ file) } : undefined;
 }
 
 /** Reports every faulty variable at once, by name and never by value, since some are secrets. */
@@ -78,11 +87,6 @@ export function parseEnvironment(env: Record<string, string | undefined>): Confi
     origin,
   );
   const dataDir = path.resolve(/* turbopackIgnore: true */ env.DATA_DIR?.trim() || "data");
-  const databaseFile = read(
-    "DATABASE_URL",
-    "an SQLite file, such as file:/srv/ratatosk.db, or left unset",
-    (text) => /^file:(.+)$/.exec(text)?.[1],
-  );
 
   const config: Config = {
     port,
@@ -95,7 +99,12 @@ export function parseEnvironment(env: Record<string, string | undefined>): Confi
       discord: readApp("DISCORD"),
       openId: issuer && openIdApp ? { ...openIdApp, issuer, name: openIdName || new URL(issuer).host } : undefined,
     },
-    databaseFile: path.resolve(/* turbopackIgnore: true */ databaseFile ?? path.join(dataDir, "ratatosk.db")),
+    database: read(
+      "DATABASE_URL",
+      "like postgresql://user:password@host/database, with any @ : / # in the password percent-encoded; or like file:/srv/ratatosk.db; or left unset",
+      parseDatabaseUrl,
+    ) ?? { kind: "sqlite", file: path.join(dataDir, "ratatosk.db") },
+    metricsToken: read("METRICS_TOKEN", "at least 16 characters, with no space", (text) => /^\S{16,}$/.exec(text)?.[0]),
     secretKey: read("SECRET_KEY", "at least 32 characters; `openssl rand -hex 32` makes a good one", (text) =>
       text.length >= 32 ? text : undefined,
     ),

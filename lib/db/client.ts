@@ -1,25 +1,33 @@
-import { config } from "@/lib/config/config";
-import { processWide } from "@/lib/process-wide";
+import { setTimeout as sleep } from "node:timers/promises";
 import { SECOND } from "@/lib/time";
-import { type Prisma, PrismaClient } from "./generated/client";
+import { connection } from "./connection";
+import type { Prisma, PrismaClient } from "./generated/client";
 import { forgetPublicData } from "./public-cache";
-import { sqliteAdapter } from "./sqlite-adapter";
 
 export type Tx = Prisma.TransactionClient;
 
-export const db: () => PrismaClient = processWide(
-  "db",
-  () =>
-    new PrismaClient({
-      adapter: sqliteAdapter(config().databaseFile),
-      errorFormat: "minimal",
-      transactionOptions: { maxWait: 20 * SECOND, timeout: 20 * SECOND },
-    }),
-);
+const PATIENCE_MS = 20 * SECOND;
 
-/** Inside, use `tx` alone: `db()` waits for the transaction to end. Keep hashing, signing, images and mail outside. */
-export function transaction<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
-  return db().$transaction(work).finally(forgetPublicData);
+export const db = (): PrismaClient => connection().client;
+
+const hasCode = (error: unknown, code: string): boolean =>
+  error instanceof Error && "code" in error && error.code === code;
+
+/**
+ * Inside, use `tx` alone: on SQLite, `db()` waits for the transaction to end. Keep hashing, signing, images and mail
+ * outside. When PostgreSQL ends it to break a deadlock, `work` runs again, so it must change nothing but the database.
+ */
+export async function transaction<T>(
+  work: (tx: Tx) => Promise<T>,
+  { retries = 3, timeout = PATIENCE_MS } = {},
+): Promise<T> {
+  try {
+    return await db().$transaction(work, { maxWait: PATIENCE_MS, timeout }).finally(forgetPublicData);
+  } catch (error) {
+    if (retries === 0 || !hasCode(error, "P2034")) throw error;
+    await sleep(Math.random() * 50);
+    return transaction(work, { retries: retries - 1, timeout });
+  }
 }
 
 /** Makes transactions on one user's things run one after another, so that a count taken afterwards stays true. */
@@ -38,6 +46,6 @@ export async function unlessDuplicate<T>(write: Promise<T>, refusal: () => Error
   try {
     return await write;
   } catch (error) {
-    throw error instanceof Error && "code" in error && error.code === "P2002" ? refusal() : error;
+    throw hasCode(error, "P2002") ? refusal() : error;
   }
 }

@@ -1,30 +1,10 @@
-import Database from "better-sqlite3";
-import { config } from "@/lib/config/config";
-import { KIB } from "@/lib/limits";
-import { processWide } from "@/lib/process-wide";
-import { BUSY_TIMEOUT_MS } from "./sqlite-adapter";
-
-const reader = processWide("db.reader", () => {
-  const connection = new Database(config().databaseFile, { readonly: true, timeout: BUSY_TIMEOUT_MS });
-  // Mapped pages survive a write by the other connection, which empties the page cache.
-  connection.pragma(`mmap_size = ${64 * KIB * KIB}`);
-  connection.pragma("cache_size = -2000");
-  return { connection, statements: new Map<string, Database.Statement>() };
-});
+import { connection } from "./connection";
 
 /**
- * A query for the game's hot paths, where Prisma would cost twenty times the read itself. It has a connection of its
- * own, so it sees exactly what any process has committed and never waits for a transaction. Times are milliseconds.
+ * A query for the game's hot paths, where Prisma would cost twenty times the read itself. It has connections of its
+ * own, so it sees exactly what any process has committed and never waits for a transaction. The SQL must suit both
+ * databases, and has one "?" at most. Times come as milliseconds, and booleans may come as 0 and 1.
  */
-export function directRead<Row>(sql: string): (...parameters: string[]) => Promise<Row[]> {
-  return async (...parameters) => {
-    const { connection, statements } = reader();
-    let statement = statements.get(sql);
-    if (!statement) statements.set(sql, (statement = connection.prepare(sql)));
-    return statement.all(...parameters) as Row[];
-  };
-}
-
-export function closeDirectReads(): void {
-  reader().connection.close();
+export function directRead<Row>(sql: string): (key?: string) => Promise<Row[]> {
+  return (key) => connection().read(sql, key) as Promise<Row[]>;
 }

@@ -4,7 +4,7 @@ import { db } from "@/lib/db/client";
 import type { UserActor } from "@/lib/policy/actor";
 import { processWide } from "@/lib/process-wide";
 import { findProfileFor } from "@/lib/profiles/find";
-import { seal, unseal } from "@/lib/secrets/sealing";
+import { PLACES, seal, unseal } from "@/lib/secrets/sealing";
 import { signWith, siteKey } from "@/lib/signing/site-key";
 import { threadPoolLane } from "@/lib/thread-pool";
 import { fromNow, HOUR } from "@/lib/time";
@@ -48,7 +48,7 @@ async function makeCertificate(profileId: string): Promise<Certificate> {
 }
 
 async function storedOrNew(profileId: string): Promise<Certificate> {
-  const context = `certificate ${profileId}`;
+  const context = PLACES.certificate(profileId);
   let row = await db().playerCertificate.findFirst({
     where: { profileId, expiresAt: { gt: fromNow(DUE_BEFORE_EXPIRY_MS) } },
   });

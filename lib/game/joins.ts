@@ -1,27 +1,20 @@
-import { LRUCache } from "lru-cache";
 import { isSuspended, type Standing } from "@/lib/accounts/standing";
 import { countJoin } from "@/lib/audit/daily-counts";
 import { directRead } from "@/lib/db/direct-read";
 import { Refusal } from "@/lib/errors/refusal";
 import { canonicalAddress } from "@/lib/net/addresses";
 import type { Origin } from "@/lib/policy/actor";
-import { processWide } from "@/lib/process-wide";
 import { profileById, profileByName, type PublicProfile } from "@/lib/profiles/public-profile";
 import { hashToken } from "@/lib/secrets/tokens";
 import { settings } from "@/lib/settings/settings";
 import { SECOND } from "@/lib/time";
 import { parseUuid } from "@/lib/uuid";
 import { type FailureReason, noteFailure } from "./failures";
+import { joinStore } from "./join-store";
 import { type LauncherToken, noteUse, tokenByHash, whyNotValid } from "./token-state";
 
 export const JOIN_LIFETIME_MS = 30 * SECOND;
 export const MAX_SERVER_ID_LENGTH = 128;
-
-interface Join {
-  tokenHash: string;
-  address: string | undefined;
-  at: number;
-}
 
 export interface JoinRequest {
   accessToken: string;
@@ -29,8 +22,6 @@ export interface JoinRequest {
   selectedProfile: string;
   serverId: string;
 }
-
-const joins = processWide("game.joins", () => new LRUCache<string, Join>({ max: 30_000 }));
 
 /** With the profile in the key, nobody can overwrite another player's join by repeating its server id. */
 const joinKey = (profileId: string, serverId: string): string => profileId + serverId;
@@ -40,8 +31,8 @@ function whyCannotJoin(token: LauncherToken | undefined, profileId: string): Fai
   return whyNotValid(token) ?? (token.profileId === profileId ? undefined : "wrong_profile");
 }
 
-const readStanding = directRead<Standing>(
-  'SELECT u.* FROM "Profile" p JOIN "User" u ON u."id" = p."ownerId" WHERE p."id" = ?',
+const readStanding = directRead<Pick<Standing, "suspendedAt" | "suspendedUntil">>(
+  'SELECT u."suspendedAt", u."suspendedUntil" FROM "Profile" p JOIN "User" u ON u."id" = p."ownerId" WHERE p."id" = ?',
 );
 
 /** A suspension ends the account's tokens, so they arrive here as unknown ones. */
@@ -64,7 +55,11 @@ export async function recordJoin(
   }
   noteUse(token);
   countJoin();
-  joins().set(joinKey(profileId, serverId), { tokenHash: token.tokenHash, address: origin.address, at: Date.now() });
+  await joinStore().set(joinKey(profileId, serverId), {
+    tokenHash: token.tokenHash,
+    address: origin.address,
+    at: Date.now(),
+  });
 }
 
 async function whyNotJoined(
@@ -75,7 +70,7 @@ async function whyNotJoined(
 ): Promise<[FailureReason, string?] | undefined> {
   // The game keeps the spelling that the player sent, not the one that we answer, so case matters here.
   if (profile.name !== username) return ["name_spelling"];
-  const join = joins().get(joinKey(profile.id, serverId));
+  const join = await joinStore().get(joinKey(profile.id, serverId));
   if (!join) return ["no_join"];
   if (Date.now() - join.at > JOIN_LIFETIME_MS) return ["join_expired"];
 

@@ -1,14 +1,14 @@
-import { LRUCache } from "lru-cache";
 import { emailKeyOf } from "@/lib/accounts/email";
 import { findAccount } from "@/lib/accounts/find-account";
 import { passwordMatches } from "@/lib/accounts/password-hash";
 import { config } from "@/lib/config/config";
 import { Refusal } from "@/lib/errors/refusal";
-import { processWide } from "@/lib/process-wide";
-import { hashToken } from "@/lib/secrets/tokens";
+import { keyedHash } from "@/lib/secrets/master-secret";
+import { holdFor, takeTurn } from "@/lib/throttle/turns";
+import { SECOND } from "@/lib/time";
 
-/** When each account may next try. Infinity while an attempt is running. */
-const nextAttempt = processWide("game.nextAttempt", () => new LRUCache<string, number>({ max: 10_000 }));
+/** If its process dies, an attempt counts as over after this. */
+const LONGEST_ATTEMPT_MS = 30 * SECOND;
 
 /**
  * Mojang's rule that even a correct login is refused too soon after the last, when LOGIN_MIN_INTERVAL_MS asks for it.
@@ -18,16 +18,15 @@ export async function paced<T>(login: string, attempt: () => Promise<T>): Promis
   const interval = config().loginMinIntervalMs;
   if (interval === 0) return attempt();
 
-  const key = (await findAccount(login))?.user.id ?? hashToken(emailKeyOf(login));
-  if (Date.now() < (nextAttempt().get(key) ?? 0)) {
+  const key = `pace:${(await findAccount(login))?.user.id ?? keyedHash("logins", emailKeyOf(login))}`;
+  if (!(await takeTurn(key, LONGEST_ATTEMPT_MS + interval))) {
     // As slow as any other refusal, or it would show which address goes with which profile name.
     await passwordMatches("", undefined);
     throw new Refusal("wrong_credentials");
   }
-  nextAttempt().set(key, Infinity);
   try {
     return await attempt();
   } finally {
-    nextAttempt().set(key, Date.now() + interval);
+    await holdFor(key, interval);
   }
 }

@@ -39,9 +39,9 @@ const readToken = directRead<LauncherToken>(`
   FROM "LauncherToken" t JOIN "User" u ON u."id" = t."userId" WHERE t."tokenHash" = ?`);
 
 /** A Yggdrasil Connect access token, in the same shape. It has no client token, and only its own protocol refreshes it. */
-const readConnectToken = directRead<LauncherToken & { scope: string }>(`
+const readConnectToken = directRead<Omit<LauncherToken, "issuedAt"> & { scope: string; expiresAt: number }>(`
   SELECT g."id", r."tokenHash", '' AS "clientToken", g."userId", g."profileId", NULL AS "staleBecause",
-    r."expiresAt" - ${TOKEN_STALE_AFTER_MS} AS "issuedAt", g."lastUsedAt", r."scope", ${OF_USER}
+    r."expiresAt", g."lastUsedAt", r."scope", ${OF_USER}
   FROM "OauthRecord" r JOIN "OauthGrant" g ON g."id" = r."grantId" JOIN "User" u ON u."id" = g."userId"
   WHERE r."tokenHash" = ? AND r."kind" = 'AccessToken'`);
 
@@ -55,7 +55,8 @@ const uses = writeBehind<string>("game.tokenUses", async (ids) => {
 export async function tokenByHash(tokenHash: string): Promise<LauncherToken | undefined> {
   const [token] = await readToken(tokenHash);
   if (token || !isConnectOn(await settings())) return token;
-  return (await readConnectToken(tokenHash)).find(({ scope }) => parseScopes(scope).includes(JOIN));
+  const granted = (await readConnectToken(tokenHash)).find(({ scope }) => parseScopes(scope).includes(JOIN));
+  return granted && { ...granted, issuedAt: granted.expiresAt - TOKEN_STALE_AFTER_MS };
 }
 
 function stateOf(token: LauncherToken): TokenState {

@@ -135,14 +135,17 @@ export async function runImport(actor: Actor, source: Source, options: ImportOpt
     report.wrappingSeconds += (performance.now() - started) / 1000;
 
     const plan = new Plan();
-    await transaction(async (tx) => {
-      await ledger.lookUp(
-        tx,
-        batch.map(({ account }) => account),
-      );
-      for (const prepared of batch) planAccount(plan, ledger, prepared);
-      if (!dryRun) await writePlan(tx, actor, source.kind, plan);
-    });
+    await transaction(
+      async (tx) => {
+        await ledger.lookUp(
+          tx,
+          batch.map(({ account }) => account),
+        );
+        for (const prepared of batch) planAccount(plan, ledger, prepared);
+        if (!dryRun) await writePlan(tx, actor, source.kind, plan);
+      },
+      { retries: 0 },
+    ); // The ledger cannot forget a first attempt.
     problems.push(...plan.problems);
     report.users += plan.users.length;
     report.profiles += plan.profiles.length;

@@ -5,7 +5,7 @@ import { config } from "@/lib/config/config";
 import { db } from "@/lib/db/client";
 import { HOUR } from "@/lib/time";
 import { withMail } from "@/testing/accounts";
-import { freePort } from "@/testing/server";
+import { freePort } from "@/testing/ports";
 import { configure, race, restart, travel, useSite } from "@/testing/site";
 import { parseMail, startSmtp } from "@/testing/smtp";
 import { post, sendDueMail } from "./outbox";

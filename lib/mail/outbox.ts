@@ -1,7 +1,7 @@
 import { db, type Tx } from "@/lib/db/client";
 import type { OutboxLetter } from "@/lib/db/generated/client";
 import { log } from "@/lib/log";
-import { seal, unseal } from "@/lib/secrets/sealing";
+import { PLACES, seal, unseal } from "@/lib/secrets/sealing";
 import { describeError } from "@/lib/text";
 import { fromNow, HOUR, MINUTE, SECOND } from "@/lib/time";
 import { newId } from "@/lib/uuid";
@@ -15,7 +15,7 @@ const retryDelay = (attempts: number): number => Math.min(2 * SECOND * 2 ** atte
 /** Call inside the transaction that the letter tells of, so that both happen or neither. */
 export async function post(tx: Tx, letter: Letter): Promise<void> {
   const id = newId();
-  await tx.outboxLetter.create({ data: { id, sealed: seal(JSON.stringify(letter), `letter ${id}`) } });
+  await tx.outboxLetter.create({ data: { id, sealed: seal(JSON.stringify(letter), PLACES.letter(id)) } });
 }
 
 async function attempt({ id, sealed, attempts }: OutboxLetter): Promise<void> {
@@ -25,7 +25,7 @@ async function attempt({ id, sealed, attempts }: OutboxLetter): Promise<void> {
   });
   if (count === 0) return;
   try {
-    await deliver(JSON.parse(unseal(sealed, `letter ${id}`)) as Letter);
+    await deliver(JSON.parse(unseal(sealed, PLACES.letter(id))) as Letter);
   } catch (error) {
     const lastError = describeError(error);
     log().warn({ id, attempts: attempts + 1, lastError }, "a letter could not be sent, and will be tried again");

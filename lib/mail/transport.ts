@@ -1,7 +1,9 @@
 import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { config } from "@/lib/config/config";
+import { fileStamp } from "@/lib/dates";
 import { settings } from "@/lib/settings/settings";
+import { inDataDir } from "@/lib/site/data-dir";
 import { ago, DAY, SECOND } from "@/lib/time";
 import { newId } from "@/lib/uuid";
 import { type Letter, renderLetter } from "./letters";
@@ -11,9 +13,7 @@ const FILES_KEPT_MS = 30 * DAY;
 
 export const sendsMail = (): boolean => config().smtpUrl !== undefined;
 
-const mailFolder = (): string => path.join(config().dataDir, "mail");
-/** Sorts by time, and is a valid file name on Windows. */
-const stamp = (date: Date): string => date.toISOString().replace(/[:.]/g, "-");
+const mailFolder = (): string => inDataDir("mail");
 
 async function smtpTransport(smtpUrl: string) {
   const url = new URL(smtpUrl);
@@ -40,7 +40,7 @@ export async function deliver(letter: Letter): Promise<void> {
   }
   const composer = (await import("nodemailer")).createTransport({ streamTransport: true, buffer: true });
   await mkdir(mailFolder(), { recursive: true, mode: 0o700 });
-  const file = path.join(mailFolder(), `${stamp(new Date())}-${letter.kind}-${newId().slice(0, 6)}.eml`);
+  const file = path.join(mailFolder(), `${fileStamp(new Date())}-${letter.kind}-${newId().slice(0, 6)}.eml`);
   await writeFile(file, (await composer.sendMail(message)).message, { mode: 0o600 });
 }
 
@@ -51,6 +51,6 @@ export async function verifySmtp(): Promise<void> {
 
 export async function removeOldMailFiles(): Promise<void> {
   const files = await readdir(mailFolder()).catch(() => []);
-  for (const file of files.filter((name) => /^\d{4}-.*\.eml$/.test(name) && name < stamp(ago(FILES_KEPT_MS))))
+  for (const file of files.filter((name) => /^\d{4}-.*\.eml$/.test(name) && name < fileStamp(ago(FILES_KEPT_MS))))
     await rm(path.join(mailFolder(), file), { force: true });
 }

@@ -1,6 +1,8 @@
 import type { Configuration, KoaContextWithOIDC, Provider } from "oidc-provider";
+import { explain } from "@/lib/errors/explain";
+import { outageOf } from "@/lib/errors/outage";
 import { TOKEN_STALE_AFTER_MS } from "@/lib/game/token-state";
-import { log } from "@/lib/log";
+import { requestIdOf } from "@/lib/net/request-headers";
 import { processWide } from "@/lib/process-wide";
 import { deriveKey } from "@/lib/secrets/master-secret";
 import { hashToken } from "@/lib/secrets/tokens";
@@ -84,7 +86,12 @@ async function createProvider(): Promise<Provider> {
     await next();
     await meetLauncherDemands(ctx as KoaContextWithOIDC);
   });
-  provider.on("server_error", (_ctx, err) => log().error({ err }, "an OpenID request failed"));
+  provider.on("server_error", (ctx, err) => {
+    const { message } = explain(err, "an OpenID request failed", { requestId: requestIdOf(ctx.res) });
+    if (!outageOf(err)) return;
+    ctx.set("retry-after", "5");
+    Object.assign(ctx, { status: 503, body: { error: "temporarily_unavailable", error_description: message } });
+  });
   return provider;
 }
 

@@ -1,39 +1,72 @@
 import { createHmac, hkdfSync, randomBytes } from "node:crypto";
-import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import path from "node:path";
+import { existsSync, linkSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { config } from "@/lib/config/config";
+import { decodeText } from "@/lib/decode-text";
 import { StartupError } from "@/lib/errors/startup-error";
 import { processWide } from "@/lib/process-wide";
+import { inDataDir } from "@/lib/site/data-dir";
 
-export const secretFile = (): string => path.join(config().dataDir, "secret.key");
+export const MIN_SECRET_LENGTH = 32;
+const PRIVATE = { mode: 0o600, flush: true };
 
-export const hasMasterSecret = (): boolean => config().secretKey !== undefined || existsSync(secretFile());
+export const secretFile = (): string => inDataDir("secret.key");
+const draftFile = (): string => `${secretFile()}.new`;
+const readSecret = (file: string): string => decodeText(readFileSync(file)).trim();
+
+export const newSecret = (): string => randomBytes(32).toString("hex");
+
+/** The master secret, if it is the one in the data directory. */
+export const secretInFile = (): string | undefined =>
+  config().secretKey === undefined && existsSync(secretFile()) ? readSecret(secretFile()) : undefined;
+
+export const hasMasterSecret = (): boolean => (config().secretKey ?? secretInFile()) !== undefined;
 
 /** Written aside and then linked, so that of two processes starting together one wins and neither reads half a file. */
 export function createMasterSecret(): void {
-  const draft = `${secretFile()}.${process.pid}`;
-  writeFileSync(draft, `${randomBytes(32).toString("hex")}\n`, { mode: 0o600, flush: true });
+  const [draft, line] = [`${secretFile()}.${process.pid}`, `${newSecret()}\n`];
+  writeFileSync(draft, line, PRIVATE);
   try {
     linkSync(draft, secretFile());
   } catch (error) {
     // Some file systems, such as a shared folder in a container, have no links.
-    if (!existsSync(secretFile()))
-      writeFileSync(secretFile(), readFileSync(draft), { flag: "wx", mode: 0o600, flush: true });
+    if (!existsSync(secretFile())) writeFileSync(secretFile(), line, { ...PRIVATE, flag: "wx" });
     else if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
   } finally {
     rmSync(draft);
   }
 }
 
-const masterSecret = processWide("secrets.master", () => {
-  const secret = config().secretKey ?? readFileSync(secretFile(), "utf8").trim();
-  if (secret.length < 32) throw new StartupError(`${secretFile()} is damaged. Put back a copy from a backup.`);
+const inUse = processWide("secrets.master", (): { secret?: string } => ({}));
+
+function masterSecret(): string {
+  const secret = (inUse().secret ??= config().secretKey ?? readSecret(secretFile()));
+  if (secret.length < MIN_SECRET_LENGTH)
+    throw new StartupError(`${secretFile()} is damaged. Put back a copy from a backup.`);
   return secret;
-});
+}
+
+/**
+ * Puts another secret in the file, together with a change of the database that needs it. The secret reaches the disk
+ * first, as a draft, so that a crash between the two loses nothing: the next start finds out which one fits.
+ */
+export async function replaceSecretFile(secret: string, changeDatabase: () => Promise<void>): Promise<void> {
+  writeFileSync(draftFile(), `${secret}\n`, PRIVATE);
+  await changeDatabase();
+  renameSync(draftFile(), secretFile());
+  inUse().secret = undefined;
+}
+
+/** Finishes a `replaceSecretFile` that was cut short. */
+export async function adoptDraftSecret(fits: (secret: string) => Promise<boolean>): Promise<boolean> {
+  if (config().secretKey || !existsSync(draftFile()) || !(await fits(readSecret(draftFile())))) return false;
+  renameSync(draftFile(), secretFile());
+  inUse().secret = undefined;
+  return true;
+}
 
 /** Each use of the master secret gets a key of its own. */
-export function deriveKey(purpose: string): Buffer {
-  return Buffer.from(hkdfSync("sha256", masterSecret(), "ratatosk", purpose, 32));
+export function deriveKey(purpose: string, secret = masterSecret()): Buffer {
+  return Buffer.from(hkdfSync("sha256", secret, "ratatosk", purpose, 32));
 }
 
 /** For a value that is too easy to guess for a plain hash to hide it. */

@@ -1,8 +1,10 @@
+import { backupOverdueMs } from "@/lib/backups/automatic";
 import { config } from "@/lib/config/config";
 import { db } from "@/lib/db/client";
 import { sendsMail } from "@/lib/mail/transport";
 import { settings } from "@/lib/settings/settings";
 import { isSecureSite } from "@/lib/site/urls";
+import { HOUR } from "@/lib/time";
 import { type Finding, fault, warning } from "./finding";
 
 /** What can be seen to be wrong or risky without using the network. */
@@ -14,6 +16,7 @@ export async function configurationRisks(): Promise<Finding[]> {
   const unguarded = await db().user.count({ where: { role: "admin", totp: null } });
   return [
     latest && fault("mailStuck", { count: await db().outboxLetter.count(stuck), error: latest.lastError ?? "" }),
+    (await backupOverdueMs()) > HOUR && fault("backupOverdue"),
     !publicUrlIsSet && warning("noPublicUrl"),
     publicUrlIsSet && !isSecureSite() && warning("plainHttp", { url: publicUrl }),
     trustedProxies.some(([, bits]) => bits === 0) && warning("trustsEveryone"),

@@ -4,10 +4,8 @@ import { db, type Tx } from "@/lib/db/client";
 import { directRead } from "@/lib/db/direct-read";
 import { publicCache } from "@/lib/db/public-cache";
 import { processWide } from "@/lib/process-wide";
-import { seal, unseal } from "@/lib/secrets/sealing";
+import { PLACES, seal, unseal } from "@/lib/secrets/sealing";
 import { threadPoolLane } from "@/lib/thread-pool";
-
-const CONTEXT = "signing key";
 
 export interface SiteKey {
   id: number;
@@ -26,12 +24,22 @@ export const siteKey: () => Promise<SiteKey> = publicCache("site key", async () 
   if (!row) throw new Error("The database has no signing key.");
   const { key } = opened();
   if (key?.id === row.id) return key;
-  const privateKey = createPrivateKey(unseal(row.sealedPrivateKey, CONTEXT));
+  const privateKey = createPrivateKey(unseal(row.sealedPrivateKey, PLACES.signingKey));
   return (opened().key = { id: row.id, publicKey: row.publicKey, privateKey });
 });
 
 export async function hasSiteKey(): Promise<boolean> {
   return (await db().signingKey.count()) > 0;
+}
+
+/** Whether this secret, or else the site's own, is the one that the database was made with. */
+export async function opensSiteKey(secret?: string): Promise<boolean> {
+  const [row] = await readNewest();
+  try {
+    return !!row && !!unseal(row.sealedPrivateKey, PLACES.signingKey, secret);
+  } catch {
+    return false;
+  }
 }
 
 /** 4096 bits, which authlib expects; a longer key's signatures would not fit the game's packets. */
@@ -42,7 +50,7 @@ export async function generateSiteKey(): Promise<KeyObject> {
 /** Of two processes that store the same number, one wins and both then use its key. */
 export async function storeSiteKey(tx: Tx, id: number, privateKey: KeyObject): Promise<void> {
   const publicKey = createPublicKey(privateKey).export({ type: "spki", format: "pem" }).toString();
-  const sealedPrivateKey = seal(privateKey.export({ type: "pkcs8", format: "pem" }).toString(), CONTEXT);
+  const sealedPrivateKey = seal(privateKey.export({ type: "pkcs8", format: "pem" }).toString(), PLACES.signingKey);
   await tx.signingKey.upsert({ where: { id }, create: { id, publicKey, sealedPrivateKey }, update: { id } });
 }
 

@@ -1,19 +1,48 @@
-import { db } from "@/lib/db/client";
-import { log } from "@/lib/log";
+import { statfs } from "node:fs/promises";
+import path from "node:path";
+import { config } from "@/lib/config/config";
+import { db, lockNamed } from "@/lib/db/client";
+import { logFailure } from "@/lib/errors/explain";
+import { Outage, outageOf } from "@/lib/errors/outage";
+import { MAX_UPLOAD_BYTES } from "@/lib/limits";
+import { processWide } from "@/lib/process-wide";
+import { SECOND } from "@/lib/time";
 import { VERSION } from "./version";
 
 export interface Health {
   status: "ok" | "unavailable";
-  database: "ok" | "unreachable";
+  database: "ok" | "unreachable" | "full";
   version: string;
 }
 
-export async function checkHealth(): Promise<Health> {
+/** SQLite reuses its log, so on a full disk a small write may succeed where a player's upload would not. */
+async function requireRoom(): Promise<void> {
+  const { database } = config();
+  if (database.kind !== "sqlite") return;
+  const disk = await statfs(path.dirname(database.file)).catch(() => undefined);
+  if (disk && disk.blocks > 0 && disk.bavail * disk.bsize < MAX_UPLOAD_BYTES)
+    throw new Outage("database_full", "the disk is full");
+}
+
+async function probe(): Promise<Health> {
   try {
-    await db().signingKey.count();
+    await requireRoom();
+    await lockNamed(db(), "health");
     return { status: "ok", database: "ok", version: VERSION };
   } catch (err) {
-    log().error({ err }, "the health check cannot reach the database");
-    return { status: "unavailable", database: "unreachable", version: VERSION };
+    logFailure(err, "the health check failed");
+    return {
+      status: "unavailable",
+      database: outageOf(err) === "database_full" ? "full" : "unreachable",
+      version: VERSION,
+    };
   }
+}
+
+const latest = processWide("site.health", (): { health?: Promise<Health> } => ({}));
+
+/** Writes to the database, so an answer is shared for half a second: anyone may ask, as often as they like. */
+export function checkHealth(): Promise<Health> {
+  const shared = latest();
+  return (shared.health ??= probe().finally(() => setTimeout(() => (shared.health = undefined), SECOND / 2).unref()));
 }

@@ -3,16 +3,29 @@ import { removeOldAuditEvents } from "@/lib/audit/search";
 import { db } from "@/lib/db/client";
 import { FAILURES_KEPT_MS } from "@/lib/game/failures";
 import { TOKEN_DEAD_AFTER_MS } from "@/lib/game/token-state";
+import { log } from "@/lib/log";
 import { removeOldMailFiles } from "@/lib/mail/transport";
 import { removeExpiredGrants } from "@/lib/oauth/grants";
 import { DEVICE_LIFETIME_MS } from "@/lib/sessions/devices";
 import { removeUnusedImages } from "@/lib/textures/images";
-import { ago, DAY } from "@/lib/time";
+import { takeTurn } from "@/lib/throttle/turns";
+import { ago, DAY, MINUTE } from "@/lib/time";
 import { BIN_MS } from "@/lib/wardrobe/wardrobe";
 
 const CLOSED_REPORTS_KEPT_MS = 90 * DAY;
 
-/** Removes what has expired. No check relies on this, and any number of processes may run it at once. */
+export const SWEEP_EVERY_MS = 10 * MINUTE;
+
+/** Sweeps, unless another instance has done so lately. */
+export async function sweepInTurn(): Promise<void> {
+  // Each instance has mail files of its own.
+  await removeOldMailFiles();
+  if (!(await takeTurn("sweep", SWEEP_EVERY_MS - MINUTE))) return;
+  await sweep();
+  log().debug("swept");
+}
+
+/** Removes what has expired. No check relies on this, and it is safe beside anything else. */
 export async function sweep(): Promise<void> {
   const expired = { where: { expiresAt: { lt: new Date() } } };
   await db().session.deleteMany(expired);
@@ -29,7 +42,6 @@ export async function sweep(): Promise<void> {
   await removeExpiredGrants();
   await removeOldAuditEvents();
   await db().report.deleteMany({ where: { closedAt: { lt: ago(CLOSED_REPORTS_KEPT_MS) } } });
-  await removeOldMailFiles();
   await db().playerCertificate.deleteMany(expired);
   await db().gameFailure.deleteMany({ where: { at: { lt: ago(FAILURES_KEPT_MS) } } });
   await db().launcherToken.deleteMany({ where: { issuedAt: { lt: ago(TOKEN_DEAD_AFTER_MS) } } });

@@ -1,12 +1,12 @@
 import { createGuardrails, verifySync } from "otplib";
-import { seal, unseal } from "@/lib/secrets/sealing";
+import { PLACES, seal, unseal } from "@/lib/secrets/sealing";
 import { typedDigits } from "@/lib/text";
 
 const PERIOD_SECONDS = 30;
 /** Ours have 160 bits, but those imported from AuthMe have 80. */
 const guardrails = createGuardrails({ MIN_SECRET_BYTES: 10 });
 
-export const sealTotp = (userId: string, secret: string): string => seal(secret, `totp ${userId}`);
+export const sealTotp = (userId: string, secret: string): string => seal(secret, PLACES.totp(userId));
 
 /** The time step that a code belongs to, if that is the present one or next to it. */
 export function stepOfCode(userId: string, sealed: string, typed: string): number | undefined {
@@ -14,7 +14,7 @@ export function stepOfCode(userId: string, sealed: string, typed: string): numbe
   if (!/^\d{6}$/.test(token)) return undefined;
   const epoch = Math.floor(Date.now() / 1000);
   const result = verifySync({
-    secret: unseal(sealed, `totp ${userId}`),
+    secret: unseal(sealed, PLACES.totp(userId)),
     token,
     epoch,
     epochTolerance: PERIOD_SECONDS,

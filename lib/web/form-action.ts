@@ -2,8 +2,9 @@ import { refresh } from "next/cache";
 import { headers } from "next/headers";
 import { unstable_rethrow } from "next/navigation";
 import { z } from "zod";
-import { isRefusal, Refusal } from "@/lib/errors/refusal";
-import { log } from "@/lib/log";
+import { explain } from "@/lib/errors/explain";
+import { outageOf } from "@/lib/errors/outage";
+import { Refusal } from "@/lib/errors/refusal";
 import { openResponses } from "@/lib/net/open-responses";
 import { REQUEST_ID_HEADER } from "@/lib/net/request-headers";
 import type { UserActor, Visitor } from "@/lib/policy/actor";
@@ -28,11 +29,12 @@ function parseForm<Input>(schema: z.ZodType<Input>, data: FormData): Input {
 }
 
 async function failure(err: unknown, data: FormData): Promise<FormState<never>> {
-  if (!isRefusal(err)) log().error({ err }, "a form failed");
-  const refusal = isRefusal(err) ? err : new Refusal("unexpected");
+  const requestId = (await headers()).get(REQUEST_ID_HEADER) ?? "";
+  const refusal = explain(err, "a form failed", { requestId });
   const { retryAfterSeconds } = refusal.particulars;
-  const response = openResponses().get((await headers()).get(REQUEST_ID_HEADER) ?? "");
+  const response = openResponses().get(requestId);
   if (retryAfterSeconds && response?.headersSent === false) response.setHeader("retry-after", retryAfterSeconds);
+  if (response && outageOf(err)) response.statusCode = 503;
 
   const typed = [...data].filter(
     (entry): entry is [string, string] => typeof entry[1] === "string" && !/password|code|^\$/i.test(entry[0]),

@@ -2,6 +2,7 @@ import NextAuth, { type AuthOptions } from "next-auth";
 import { decode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
 import { NextRequest, NextResponse } from "next/server";
+import { logFailure } from "@/lib/errors/explain";
 import { isRefusal, Refusal } from "@/lib/errors/refusal";
 import { ARRIVAL_LIFETIME_MS, type ExternalIdentity, recordArrival } from "@/lib/identities/external-sign-in";
 import { log } from "@/lib/log";
@@ -26,7 +27,7 @@ async function redeemTicket(
     return { id: token, remember };
   } catch (err) {
     // next-auth would put a thrown error's text into a URL.
-    if (!isRefusal(err)) log().error({ err }, "starting a session failed");
+    if (!isRefusal(err)) logFailure(err, "starting a session failed");
     return null;
   }
 }

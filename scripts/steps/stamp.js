@@ -16,6 +16,13 @@ function filesIn(entry) {
     .flatMap((name) => filesIn(`${entry}/${name}`));
 }
 
+/** @param {string[]} inputs files and folders */
+export function digestOf(inputs) {
+  const hash = createHash("sha256");
+  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(inRoot(file)));
+  return hash.digest("hex");
+}
+
 /**
  * Does `work` unless it has already finished for these inputs. Contents decide, since git and copies change dates.
  * @param {{ stamp: string, inputs: string[], outputs?: string[] }} step
@@ -23,9 +30,7 @@ function filesIn(entry) {
  */
 export async function whenStale({ stamp, inputs, outputs = [] }, work) {
   // Native modules are tied to the platform and to Node's ABI.
-  const hash = createHash("sha256").update(`${process.platform} ${process.arch} ${process.versions.modules}`);
-  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(inRoot(file)));
-  const digest = hash.digest("hex");
+  const digest = `${process.platform} ${process.arch} ${process.versions.modules} ${digestOf(inputs)}`;
 
   const present = [stamp, ...outputs].every((file) => existsSync(inRoot(file)));
   if (present && readFileSync(inRoot(stamp), "utf8") === digest) return;

@@ -1,10 +1,16 @@
 import type { Command } from "commander";
+import { backUpFor } from "@/lib/backups/automatic";
+import { config } from "@/lib/config/config";
+import { requireSite, requireStopped, withDatabase } from "@/lib/db/with-database";
 import { StartupError } from "@/lib/errors/startup-error";
 import { CONSOLE } from "@/lib/policy/actor";
+import { adoptDraftSecret, newSecret, secretFile } from "@/lib/secrets/master-secret";
 import { resetMasterSecret } from "@/lib/secrets/reset";
+import { rotateMasterSecret } from "@/lib/secrets/rotate";
 import { rotateSiteKey } from "@/lib/signing/rotation";
-import { siteKey } from "@/lib/signing/site-key";
+import { opensSiteKey } from "@/lib/signing/site-key";
 import { closeSite, openDatabase } from "@/lib/site/open";
+import { readSecret } from "./stdin";
 import { withSite } from "./with-site";
 
 const RESTART = "Restart your game servers, and have players restart the game: both read the key when they start.";
@@ -16,9 +22,31 @@ async function rotateKey(options: { dropOld?: boolean }): Promise<void> {
   );
 }
 
+async function rotateSecret({ secretStdin = false }: { secretStdin?: boolean }): Promise<void> {
+  const isInEnvironment = config().secretKey !== undefined;
+  if (isInEnvironment && !secretStdin) {
+    throw new StartupError(
+      "The secret comes from SECRET_KEY, so you choose the new one. Make it with `openssl rand -hex 32`, keep it, and give it to `ratatosk secret rotate --secret-stdin`.",
+    );
+  }
+  const secret = secretStdin ? (await readSecret("new secret")).trim() : newSecret();
+  await withDatabase((database) => requireSite(database).then(() => requireStopped(database)));
+  await withSite(() => rotateMasterSecret(CONSOLE, secret))();
+  console.log(
+    isInEnvironment
+      ? "Rotated. Set SECRET_KEY to the new secret on every instance."
+      : `Rotated. The new secret is in ${secretFile()}`,
+  );
+  console.log(
+    "Older backups need the old secret. Browsers must sign in again; launchers and game servers are not affected.",
+  );
+  console.log(`A fresh backup is in ${await withDatabase((database) => backUpFor("after-rotation", database))}`);
+}
+
 async function resetSecret(): Promise<void> {
-  openDatabase(console.error);
-  if (await siteKey().catch(() => undefined))
+  await withDatabase(requireSite);
+  await openDatabase(console.error);
+  if ((await opensSiteKey()) || (await adoptDraftSecret(opensSiteKey)))
     throw new StartupError("The master secret opens this database, so nothing was reset.");
   await resetMasterSecret(CONSOLE);
   await closeSite();
@@ -35,6 +63,11 @@ export function addKeyCommands(program: Command): void {
     .action(withSite(rotateKey));
 
   const secret = program.command("secret").description("manage the master secret");
+  secret
+    .command("rotate")
+    .description("encrypt everything under a new secret, and take a fresh backup; the site must be stopped")
+    .option("--secret-stdin", "read the new secret from standard input, which SECRET_KEY calls for")
+    .action(rotateSecret);
   secret
     .command("reset")
     .description("after losing the secret: make new keys and clear second factors, but keep accounts, UUIDs and skins")

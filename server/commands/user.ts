@@ -14,7 +14,7 @@ import { parseDay } from "@/lib/dates";
 import { CONSOLE, type Role, ROLES } from "@/lib/policy/actor";
 import { withDashes } from "@/lib/uuid";
 import { print, type Printing, subcommand } from "./output";
-import { readPassword } from "./stdin";
+import { readSecret } from "./stdin";
 import { withSite } from "./with-site";
 
 async function create(options: Printing & { email: string; profile: string[]; role: Role }): Promise<void> {
@@ -23,7 +23,7 @@ async function create(options: Printing & { email: string; profile: string[]; ro
     email: options.email,
     role,
     profileNames,
-    password: await readPassword(),
+    password: await readSecret("password"),
   });
   const { id, email } = user;
   print(
@@ -46,7 +46,7 @@ async function list(options: Printing): Promise<void> {
 async function resetPassword(login: string, options: Printing & { passwordStdin?: boolean }): Promise<void> {
   const id = await userIdOf(CONSOLE, login);
   if (options.passwordStdin) {
-    await setPassword(CONSOLE, id, await readPassword());
+    await setPassword(CONSOLE, id, await readSecret("password"));
     return print(options, { id }, "The password is set, and every sign-in has been ended.");
   }
   const link = await issueResetLink(CONSOLE, id);

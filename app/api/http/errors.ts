@@ -1,9 +1,11 @@
 import { STATUS_CODES } from "node:http";
+import type { HttpBindings } from "@hono/node-server";
 import type { Context, Hono } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { explain } from "@/lib/errors/explain";
 import { isRefusal, Refusal, type RefusalCode } from "@/lib/errors/refusal";
 import { negotiateLocale } from "@/lib/i18n/negotiate";
-import { log } from "@/lib/log";
+import { REQUEST_ID_HEADER, requestIdOf } from "@/lib/net/request-headers";
 import { json } from "./json";
 
 interface Answer {
@@ -60,12 +62,21 @@ const ANSWERS: Partial<Record<RefusalCode, Answer>> = {
   method_not_allowed: { status: 405 },
   too_large: { status: 413 },
   unexpected: { status: 500 },
+  database_unreachable: { status: 503 },
+  database_full: { status: 503 },
 };
+
+/** On the API only a request that fails or is logged gets an id, since making one costs as much as a lookup. */
+function identifyRequest(c: Context): string | undefined {
+  const response = (c.env as Partial<HttpBindings> | undefined)?.outgoing;
+  return response ? requestIdOf(response) : c.req.header(REQUEST_ID_HEADER);
+}
 
 /** Logs what was not expected, and words the refusal in the caller's language. */
 export function refusalOf(thrown: Error, c: Context): { refusal: Refusal; message: string } {
-  if (!isRefusal(thrown)) log().error({ err: thrown, method: c.req.method, path: c.req.path }, "request failed");
-  const refusal = isRefusal(thrown) ? thrown : new Refusal("unexpected");
+  const refusal = isRefusal(thrown)
+    ? thrown
+    : explain(thrown, "request failed", { requestId: identifyRequest(c), method: c.req.method, path: c.req.path });
   return { refusal, message: refusal.messageIn(negotiateLocale(c.req.header("accept-language"))) };
 }
 

@@ -479,6 +479,14 @@ CREATE TABLE "ClaimRequest" (
     CONSTRAINT "ClaimRequest_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
+-- CreateTable
+CREATE TABLE "Join" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "tokenHash" TEXT NOT NULL,
+    "address" TEXT,
+    "at" DATETIME NOT NULL
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_emailKey_key" ON "User"("emailKey");
 
@@ -694,3 +702,6 @@ CREATE UNIQUE INDEX "Identity_issuer_subject_key" ON "Identity"("issuer", "subje
 
 -- CreateIndex
 CREATE INDEX "ClaimRequest_userId_idx" ON "ClaimRequest"("userId");
+
+-- CreateIndex
+CREATE INDEX "Join_at_idx" ON "Join"("at");

@@ -1,8 +1,7 @@
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import type { SqlDriverAdapter, SqlDriverAdapterFactory, SqlQuery, Transaction } from "@prisma/driver-adapter-utils";
 import { Mutex } from "async-mutex";
-
-export const BUSY_TIMEOUT_MS = 5000;
+import { BUSY_TIMEOUT_MS } from "./file";
 
 const statement = (sql: string): SqlQuery => ({ sql, args: [], argTypes: [] });
 

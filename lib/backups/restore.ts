@@ -1,0 +1,81 @@
+import { copyFileSync, existsSync, mkdirSync } from "node:fs";
+import path from "node:path";
+import { config } from "@/lib/config/config";
+import type { DatabaseLocation } from "@/lib/config/environment";
+import type { Database } from "@/lib/db/database";
+import { pendingMigrations } from "@/lib/db/migrations";
+import { sqliteDatabase } from "@/lib/db/sqlite/database";
+import { requireSite, requireStopped, withDatabase } from "@/lib/db/with-database";
+import { StartupError } from "@/lib/errors/startup-error";
+import { replaceSecretFile, secretFile } from "@/lib/secrets/master-secret";
+import { makeDataDir } from "@/lib/site/data-dir";
+import { withDraft } from "./draft";
+import { type Manifest, unpackBackup } from "./file";
+import { newBackupPath } from "./folder";
+import { writeBackup } from "./write";
+
+/** A file can be renamed into place only from its own file system. */
+const workFolder = (location: DatabaseLocation): string =>
+  location.kind === "sqlite" ? path.dirname(location.file) : config().dataDir;
+
+async function bringUpToDate(draft: string, label: string): Promise<void> {
+  const copy = sqliteDatabase(draft);
+  pendingMigrations(label, await copy.appliedMigrations(), copy.migrations);
+  await copy.migrate();
+}
+
+/** As a backup or, if it is too damaged for that, as the files that it is. */
+async function setAside(database: Database, location: DatabaseLocation): Promise<string> {
+  const target = newBackupPath("before-restore");
+  try {
+    await writeBackup(database, target);
+  } catch (error) {
+    if (location.kind !== "sqlite") throw error;
+    mkdirSync(target, { recursive: true, mode: 0o700 });
+    for (const file of [location.file, `${location.file}-wal`, secretFile()].filter(existsSync))
+      copyFileSync(file, path.join(target, path.basename(file)));
+  }
+  return target;
+}
+
+/** Makes the site what it was in a backup, from either kind of database. `replaced` is where what it held has gone. */
+export function restoreBackup(file: string, { force = false } = {}): Promise<Manifest & { replaced?: string }> {
+  const location = config().database;
+  return withDatabase(async (database) => {
+    makeDataDir();
+    return withDraft(workFolder(location), async (draft) => {
+      const manifest = await unpackBackup(file, draft);
+      await bringUpToDate(draft, file);
+      const hasData = await database.hasData();
+      if (hasData && !force) {
+        throw new StartupError(
+          `Nothing was changed, because ${database.label} has data. To replace it, add --force; a copy of it is kept.`,
+        );
+      }
+      await requireStopped(database);
+      const replaced = hasData ? await setAside(database, location) : undefined;
+      const replace = (): Promise<void> => database.replaceWith(draft);
+      await (manifest.secret ? replaceSecretFile(manifest.secret, replace) : replace());
+      return { ...manifest, replaced };
+    });
+  });
+}
+
+/** Copies the whole site into another database, which must have no data, and returns that one's name. */
+export function copySiteTo(location: DatabaseLocation): Promise<string> {
+  return withDatabase(async (source) => {
+    await requireSite(source);
+    await requireStopped(source);
+    return withDraft(workFolder(location), async (draft) => {
+      await source.copyTo(draft);
+      await bringUpToDate(draft, source.label);
+      return withDatabase(async (target) => {
+        if (await target.hasData())
+          throw new StartupError(`Nothing was moved, because ${target.label} has data. Name an empty database.`);
+        await requireStopped(target);
+        await target.replaceWith(draft);
+        return target.label;
+      }, location);
+    });
+  });
+}

@@ -1,0 +1,14 @@
+import { processWide } from "@/lib/process-wide";
+import type { Connection } from "./database";
+
+const current = processWide("db.connection", (): { connection?: Connection } => ({}));
+
+export function connection(): Connection {
+  const open = current().connection;
+  if (!open) throw new Error("The database is not open.");
+  return open;
+}
+
+export function adoptConnection(opened: Connection): void {
+  current().connection = opened;
+}

@@ -1,0 +1,69 @@
+import { Socket } from "node:net";
+import { PrismaPg } from "@prisma/adapter-pg";
+import DataLoader from "dataloader";
+import pg from "pg";
+import { SECOND } from "@/lib/time";
+import type { Connection } from "../database";
+import { PrismaClient } from "../generated/postgresql/client";
+import { guardAdapter, storable } from "../guard-adapter";
+import { clientOptions, translate, withClient } from "./driver";
+
+const IDLE_MS = 10 * SECOND;
+/** Longer than a connection may idle, so it ends only one whose server has gone silent. */
+const SILENCE_MS = 15 * SECOND;
+
+function openPool(url: string, max: number): pg.Pool {
+  const stream = (): Socket => {
+    const socket = new Socket();
+    return socket.setTimeout(SILENCE_MS, () => socket.destroy(new Error("PostgreSQL did not answer in time.")));
+  };
+  const options = { ...clientOptions(url), max, stream, idleTimeoutMillis: IDLE_MS };
+  // An instance that freezes must not keep its locks. The pool replaces a connection that fails while idle.
+  return new pg.Pool({ ...options, idle_in_transaction_session_timeout: 30 * SECOND }).on("error", () => undefined);
+}
+
+/**
+ * Reads that are asked for in one turn of the event loop go as one query, which saves most of the round trips. Nothing
+ * is kept or shared with a query that has left already, so each caller still sees all that was committed before it asked.
+ */
+function batchedRead(pool: pg.Pool, name: string, sql: string): DataLoader<string, unknown[]> {
+  const text = `SELECT asked.n::int AS "#", found.* FROM unnest($1::text[]) WITH ORDINALITY AS asked(wanted, n),
+    LATERAL (${sql.replace("?", "asked.wanted")}) AS found`;
+
+  async function load(keys: readonly string[]): Promise<unknown[][]> {
+    const distinct = [...new Set(keys)];
+    const { rows } = await pool
+      .query<{ "#": number }>({ name, text, values: [distinct.map(storable)] })
+      .catch((error: unknown) => Promise.reject(translate(error)));
+    const found = new Map<string | undefined, unknown[]>(distinct.map((key) => [key, []]));
+    for (const { "#": position, ...row } of rows) found.get(distinct[position - 1])?.push(row);
+    return keys.map((key) => found.get(key) ?? []);
+  }
+  return new DataLoader(load, { cache: false, maxBatchSize: 200, batchScheduleFn: (run) => void setImmediate(run) });
+}
+
+export async function connectToServer(url: string): Promise<Connection> {
+  // Where the migrations put our tables. Prisma would assume "public".
+  const { rows } = await withClient(url, (client) =>
+    client.query<{ schema: string }>('SELECT current_schema() AS "schema"'),
+  );
+  // Two pools, or transactions that wait for a lock could starve the read that its holder is making.
+  const [general, reading] = [openPool(url, 10), openPool(url, 4)];
+  const adapter = guardAdapter(new PrismaPg(general, { schema: rows[0]?.schema }), translate);
+  const client = new PrismaClient({ adapter, errorFormat: "minimal" });
+  const readers = new Map<string, DataLoader<string, unknown[]>>();
+
+  return {
+    // The two generated clients differ only in options that we do not use.
+    client: client as unknown as Connection["client"],
+    read(sql, key = "") {
+      let reader = readers.get(sql);
+      if (!reader) readers.set(sql, (reader = batchedRead(reading, `read ${readers.size}`, sql)));
+      return reader.load(key);
+    },
+    async close() {
+      await client.$disconnect();
+      await Promise.all([general.end(), reading.end()]);
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import type pg from "pg";
+import { StartupError } from "@/lib/errors/startup-error";
+import type { Database } from "../database";
+import { migrations } from "../generated/migrations";
+import { CREATE_LEDGER, type Migration, pendingMigrations } from "../migrations";
+import { withFile } from "../sqlite/file";
+import { migrateFile } from "../sqlite/migrate";
+import { connectToServer } from "./connection";
+import { copyFromFile, copyToFile } from "./copy";
+import { APPLICATION_NAME, withClient } from "./driver";
+
+/** Advisory locks. The numbers mean nothing. */
+const LOCKS = { starting: 0x52617401, migrating: 0x52617402 };
+
+const yields = async (client: pg.Client, sql: string): Promise<boolean> => (await client.query(sql)).rows.length > 0;
+
+async function appliedIn(client: pg.Client): Promise<string[]> {
+  if (await yields(client, `SELECT 1 WHERE to_regclass('"_Migration"') IS NULL`)) return [];
+  return (await client.query<{ name: string }>('SELECT name FROM "_Migration"')).rows.map(({ name }) => name);
+}
+
+async function migrate(client: pg.Client, label: string, wanted: Migration[]): Promise<string[]> {
+  if (await yields(client, "SELECT 1 WHERE current_setting('server_encoding') <> 'UTF8'"))
+    throw new StartupError(
+      `${label} cannot hold every script. Make it with: createdb --encoding=UTF8 --template=template0`,
+    );
+  await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${LOCKS.migrating})`);
+  const pending = pendingMigrations(label, await appliedIn(client), wanted);
+  for (const { name, sql } of pending) {
+    await client.query(`${CREATE_LEDGER};\n${sql}`);
+    await client.query('INSERT INTO "_Migration" VALUES ($1, $2)', [name, Date.now()]);
+  }
+  await client.query("COMMIT");
+  return pending.map(({ name }) => name);
+}
+
+const OTHER_CONNECTIONS = `SELECT 1 FROM pg_stat_activity
+  WHERE datname = current_database() AND application_name = '${APPLICATION_NAME}' AND pid <> pg_backend_pid()`;
+
+export function postgresqlDatabase(url: string): Database {
+  const { host, pathname } = new URL(url);
+  const label = `the PostgreSQL database ${host}${pathname}`;
+  return {
+    label,
+    migrations: migrations.postgresql,
+    appliedMigrations: () => withClient(url, appliedIn),
+    migrate: (wanted = migrations.postgresql) => withClient(url, (client) => migrate(client, label, wanted)),
+    whileStarting: (work) =>
+      withClient(url, (client) => client.query(`SELECT pg_advisory_lock(${LOCKS.starting})`).then(work)),
+    connect: () => connectToServer(url),
+    isInUse: () => withClient(url, (client) => yields(client, OTHER_CONNECTIONS)),
+    hasData: () =>
+      withClient(
+        url,
+        async (client) =>
+          (await appliedIn(client)).length > 0 &&
+          yields(client, 'SELECT 1 FROM "User" UNION ALL SELECT 1 FROM "Profile" LIMIT 1'),
+      ),
+    copyTo: (file) =>
+      withClient(url, async (client) => {
+        await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+        const pending = pendingMigrations(label, await appliedIn(client), migrations.sqlite);
+        await migrateFile(
+          file,
+          migrations.sqlite.filter((migration) => !pending.includes(migration)),
+        );
+        await withFile(file, (target) => copyToFile(client, target));
+      }),
+    replaceWith: (file) =>
+      withClient(url, async (client) => {
+        await migrate(client, label, migrations.postgresql);
+        await withFile(file, (source) => copyFromFile(source, client));
+      }),
+  };
+}

@@ -1,0 +1,44 @@
+import Sqlite from "better-sqlite3";
+import { Outage } from "@/lib/errors/outage";
+import { KIB } from "@/lib/limits";
+import type { Connection } from "../database";
+import { PrismaClient } from "../generated/client";
+import { guardAdapter } from "../guard-adapter";
+import { sqliteAdapter } from "./adapter";
+import { BUSY_TIMEOUT_MS } from "./file";
+
+function translate(error: unknown): unknown {
+  const { code, cause } = error as { code?: string; cause?: { originalCode?: string; originalMessage?: string } };
+  const name = cause?.originalCode ?? code ?? "";
+  const complaint = cause?.originalMessage ?? error;
+  if (/^SQLITE_(FULL|READONLY|IOERR_(WRITE|FSYNC|SHMSIZE))/.test(name)) return new Outage("database_full", complaint);
+  return /^SQLITE_(BUSY|IOERR|CANTOPEN|CORRUPT|NOTADB)/.test(name)
+    ? new Outage("database_unreachable", complaint)
+    : error;
+}
+
+export function connectToFile(file: string): Connection {
+  const client = new PrismaClient({ adapter: guardAdapter(sqliteAdapter(file), translate), errorFormat: "minimal" });
+  const reader = new Sqlite(file, { readonly: true, timeout: BUSY_TIMEOUT_MS });
+  // Mapped pages survive a write by the other connection, which empties the page cache.
+  reader.pragma(`mmap_size = ${64 * KIB * KIB}`);
+  reader.pragma("cache_size = -2000");
+  const statements = new Map<string, Sqlite.Statement>();
+
+  return {
+    client,
+    async read(sql, key) {
+      try {
+        let statement = statements.get(sql);
+        if (!statement) statements.set(sql, (statement = reader.prepare(sql)));
+        return key === undefined ? statement.all() : statement.all(key);
+      } catch (error) {
+        throw translate(error);
+      }
+    },
+    async close() {
+      reader.close();
+      await client.$disconnect();
+    },
+  };
+}

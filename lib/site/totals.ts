@@ -1,0 +1,12 @@
+import { db } from "@/lib/db/client";
+
+/** For the metrics. */
+export async function siteTotals(): Promise<Record<string, number>> {
+  return {
+    users: await db().user.count(),
+    profiles: await db().profile.count(),
+    textures: await db().texture.count(),
+    unsent_mail: await db().outboxLetter.count(),
+    open_reports: await db().report.count({ where: { closedAt: null } }),
+  };
+}

@@ -1,0 +1,63 @@
+import path from "node:path";
+import type { Command } from "commander";
+import { copySiteTo, restoreBackup } from "@/lib/backups/restore";
+import { writeBackup } from "@/lib/backups/write";
+import { parseDatabaseUrl } from "@/lib/config/environment";
+import { requireSite, withDatabase } from "@/lib/db/with-database";
+import { isStartupError, StartupError } from "@/lib/errors/startup-error";
+import { secretFile, secretInFile } from "@/lib/secrets/master-secret";
+import { noteMaintenance } from "@/lib/site/maintenance";
+import { describeError } from "@/lib/text";
+import { withSite } from "./with-site";
+
+async function backUp(name: string): Promise<void> {
+  const file = path.resolve(name);
+  const { hasSecret, isCurrent } = await withDatabase(async (database) => {
+    await requireSite(database);
+    const isCurrent = (await database.appliedMigrations()).length === database.migrations.length;
+    return { ...(await writeBackup(database, file)), isCurrent };
+  });
+  console.log(`Wrote ${file}`);
+  console.log(
+    hasSecret
+      ? "It holds every account and the master secret. Guard it, and keep a copy on another machine."
+      : "It holds every account, so guard it. It does not hold the master secret: to restore it you also need SECRET_KEY.",
+  );
+  // A backup must neither set off a migration nor fail because the site's own disk is full.
+  if (!isCurrent) return;
+  await withSite(() => noteMaintenance("backup_made"))().catch((error: unknown) =>
+    console.error(`The audit log has no entry for this backup: ${describeError(error)}`),
+  );
+}
+
+async function restore(name: string, options: { force?: boolean }): Promise<void> {
+  const { madeAt, replaced } = await restoreBackup(path.resolve(name), options);
+  console.log(`Restored the site as it was at ${madeAt}.${replaced ? `\nWhat was here before is in ${replaced}` : ""}`);
+  await withSite(() => noteMaintenance("backup_restored", { madeAt }))().catch((error: unknown) => {
+    throw isStartupError(error) ? new StartupError(`It cannot start yet. ${error.message}`) : error;
+  });
+}
+
+async function move(url: string): Promise<void> {
+  const location = parseDatabaseUrl(url.trim());
+  if (!location)
+    throw new StartupError("Name the new database with a URL like postgresql://user:password@host/database.");
+  console.log(`Copied the site to ${await copySiteTo(location)}. The old database is as it was.`);
+  console.log("Set DATABASE_URL to the new one and start the site.");
+  if (secretInFile()) console.log(`For more instances, set SECRET_KEY on each to the line in ${secretFile()}`);
+}
+
+export function addBackupCommands(program: Command): void {
+  program.command("backup <file>").description("write the whole site to one file; it may be running").action(backUp);
+  program
+    .command("restore <file>")
+    .description("bring a site back from a backup; it must be stopped")
+    .option("--force", "replace a site that has data")
+    .action(restore);
+  program
+    .command("database")
+    .description("manage the database")
+    .command("move <url>")
+    .description("copy the stopped site into an empty database, such as from SQLite to PostgreSQL")
+    .action(move);
+}
