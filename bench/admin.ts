@@ -26,6 +26,8 @@ function* auditRows(site: Site): Generator<Record<string, string | number>> {
   }
 }
 
+export const seedAuditLog = (site: Site): void => insertRows(site, "AuditEvent", auditRows(site));
+
 /** Makes the first player an admin, and returns the header of a browser that they have signed in. */
 function adminCookie(site: Site): Promise<string> {
   return withSite(site.env, async () => {
@@ -37,7 +39,6 @@ function adminCookie(site: Site): Promise<string> {
 }
 
 export async function benchAdmin(...sites: [Site, Site]): Promise<void> {
-  for (const site of sites) insertRows(site, "AuditEvent", auditRows(site));
   const cookies: [string, string] = [await adminCookie(sites[0]), await adminCookie(sites[1])];
   const [small, large] = [await startSite(sites[0].env), await startSite(sites[1].env)];
   const pages = {

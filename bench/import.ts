@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import Database from "better-sqlite3";
 import { timed } from "./measure";
+import { newDatabase } from "./postgresql";
 import { report, whole } from "./report";
 import type { Site } from "./seed";
 import { residentMegabytes } from "./servers";
@@ -30,7 +31,7 @@ async function importAuthMe(
   const program = path.resolve("bin/ratatosk.js");
   const options = {
     cwd: tmpdir(),
-    env: { NODE_ENV: "production", DATA_DIR: path.join(folder, "data") },
+    env: { NODE_ENV: "production", DATA_DIR: path.join(folder, "data"), DATABASE_URL: await newDatabase() },
     stdio: "ignore",
   } as const;
   execFileSync(process.execPath, [program, "user", "list"], options);

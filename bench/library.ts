@@ -8,7 +8,7 @@ import { startSite } from "./servers";
 const COLOURS = "red blue green dark golden frost 红色 蓝色 тёмный ember".split(" ");
 const THINGS = "knight fox mage robot pirate ranger 松鼠 骑士 лиса dragon ninja".split(" ");
 
-function seedTextures(site: Site): void {
+export function seedTextures(site: Site): void {
   const textures = Array.from({ length: site.size }, (_, n) => {
     const [name, { userId, id, name: uploader }] = [
       `${COLOURS[n % COLOURS.length]} ${THINGS[n % THINGS.length]}`,
@@ -43,7 +43,6 @@ function seedTextures(site: Site): void {
 }
 
 export async function benchLibrary(...sites: [Site, Site]): Promise<void> {
-  sites.forEach(seedTextures);
   const [small, large] = [await startSite(sites[0].env), await startSite(sites[1].env)];
   const pages = {
     "Library, 100,000 against 10,000: newest": "/library",

@@ -32,12 +32,14 @@ export async function inBatches(count: number, insert: (numbers: number[]) => Pr
   }
 }
 
-/** A third of each is noise, which makes files of about 5 KB: the size of a detailed skin. */
+/** A third of it is noise, which makes a file of about 5 KB: the size of a detailed skin. */
+export const randomSkin = (): ReturnType<typeof encodePng> =>
+  encodePng({ width: 64, height: 64, rgba: Buffer.concat([randomBytes(64 * 20 * 4), Buffer.alloc(64 * 44 * 4, 255)]) });
+
 async function seedImages(): Promise<string[]> {
   const hashes = [];
   for (let n = 0; n < IMAGES; n++) {
-    const rgba = Buffer.concat([randomBytes(64 * 20 * 4), Buffer.alloc(64 * 44 * 4, 255)]);
-    const image = await normaliseImage("skin", await encodePng({ width: 64, height: 64, rgba }));
+    const image = await normaliseImage("skin", await randomSkin());
     await storeImage(db(), image);
     await db().image.update({ where: { hash: image.hash }, data: { wasWorn: true } });
     hashes.push(image.hash);

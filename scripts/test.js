@@ -1,11 +1,24 @@
+// npm test [-- sqlite|postgresql|package...]
 import { ensureChromium } from "./steps/browser.js";
 import { ensureBuilt } from "./steps/build.js";
 import { ensureInstalled } from "./steps/install.js";
-import { runTool } from "./steps/run.js";
+import { fail, runTool } from "./steps/run.js";
+import { DATABASES } from "./steps/schemas.js";
+
+const SUITES = [...DATABASES, "package"];
+const asked = process.argv.length > 2 ? process.argv.slice(2) : ["sqlite"];
+if (!asked.every((suite) => SUITES.includes(suite))) fail(`Choose from: ${SUITES.join(", ")}.`);
 
 await ensureInstalled();
 await ensureBuilt();
-const chromium = await ensureChromium();
 
-runTool("vitest/vitest.mjs", ["run"]);
-runTool("@playwright/test/cli.js", ["test"], { CHROMIUM_PATH: chromium });
+for (const suite of asked) {
+  console.log(`\nTesting: ${suite}`);
+  if (suite === "package") {
+    runTool("vitest/vitest.mjs", ["run"], { TEST_PACKAGE: "1" });
+  } else {
+    const env = { TEST_DATABASE: suite, CHROMIUM_PATH: await ensureChromium() };
+    runTool("vitest/vitest.mjs", ["run"], env);
+    runTool("@playwright/test/cli.js", ["test"], env);
+  }
+}

@@ -9,9 +9,18 @@ function isCrossSite({ headers }: IncomingMessage): boolean {
   return !URL.canParse(origin) || new URL(origin).host !== host;
 }
 
+function isDecodable(url: string): boolean {
+  try {
+    return !!decodeURIComponent(url.split("?")[0] ?? "");
+  } catch {
+    return false;
+  }
+}
+
 /** Why a request must not reach Next, which would read a body of any size from anywhere. */
 export function whyPageRequestIsRefused(request: IncomingMessage): [status: number, message: string] | undefined {
   const { headers, method } = request;
+  if (!isDecodable(request.url ?? "")) return [400, "The address has a stray % in it. Check the link."];
   // Browsers always declare a length, and Node holds a request to the one that it declares.
   if (headers["transfer-encoding"]) return [411, "Send a Content-Length header with this request."];
   const limit = headers["content-type"]?.startsWith("multipart/form-data") ? MAX_FORM_BYTES : MAX_JSON_BYTES;

@@ -2,8 +2,7 @@ import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { config } from "@/lib/config/config";
 import { clientAddress } from "@/lib/net/client-address";
-import { openResponses } from "@/lib/net/open-responses";
-import { ADDRESS_HEADER, PATH_HEADER, REQUEST_ID_HEADER, requestIdOf } from "@/lib/net/request-headers";
+import { ADDRESS_HEADER, PATH_HEADER } from "@/lib/net/request-headers";
 import { apiRoot, isSecureSite } from "@/lib/site/urls";
 
 function contentSecurityPolicy(dev: boolean): string {
@@ -38,11 +37,6 @@ function rewriteRequest(request: IncomingMessage, policy: string): void {
 export function preparePageRequest(request: IncomingMessage, response: ServerResponse, dev: boolean): void {
   const policy = contentSecurityPolicy(dev);
   rewriteRequest(request, policy);
-  const id = (request.headers[REQUEST_ID_HEADER] = requestIdOf(response));
-  openResponses().set(
-    id,
-    response.once("close", () => openResponses().delete(id)),
-  );
 
   response.setHeader("x-authlib-injector-api-location", apiRoot());
   response.setHeader("content-security-policy", policy);

@@ -9,6 +9,7 @@ import { settings } from "@/lib/settings/settings";
 import { answerFailure } from "./outage-page";
 import { whyPageRequestIsRefused } from "./page-gate";
 import { preparePageRequest } from "./page-headers";
+import { trackPageCall } from "./page-status";
 
 /** The folder above dist/. */
 const PACKAGE_ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -41,6 +42,7 @@ export async function startPages(server: Server, dev: boolean): Promise<RequestL
   const render = pages.getRequestHandler();
 
   return (request, response) => {
+    trackPageCall(request, response);
     preparePageRequest(request, response, dev);
     const refused = whyPageRequestIsRefused(request);
     if (refused) {

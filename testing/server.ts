@@ -6,8 +6,8 @@ import { freePort } from "./ports";
 import { sqlOn } from "./sql";
 import { cleanEnv, newSite, ROOT } from "./template";
 
-function launch(args, env, cwd = process.env.TEST_SCRATCH) {
-  const child = spawn(process.execPath, [path.join(ROOT, "bin/ratatosk.js"), ...args], {
+function launch(args, env, { cwd = process.env.TEST_SCRATCH, root = ROOT } = {}) {
+  const child = spawn(process.execPath, [path.join(root, "bin/ratatosk.js"), ...args], {
     env: { ...cleanEnv(), ...env },
     cwd,
   });
@@ -18,14 +18,14 @@ function launch(args, env, cwd = process.env.TEST_SCRATCH) {
 }
 
 /** Runs the built command line to its end. */
-export async function ratatosk(args, env, input = "", cwd = undefined) {
-  const { child, output, exited } = launch(args, env, cwd);
+export async function ratatosk(args, env, input = "", where = {}) {
+  const { child, output, exited } = launch(args, env, where);
   child.stdin.on("error", () => undefined).end(input);
   return { code: await exited, ...output };
 }
 
 /** Starts the production build on a free loopback port. "{port}" in a variable stands for that port. */
-export async function startServer(variables = {}) {
+export async function startServer(variables = {}, where = {}) {
   const port = variables.PORT ?? (await freePort());
   const given = {
     PORT: port,
@@ -37,7 +37,7 @@ export async function startServer(variables = {}) {
   const env = Object.fromEntries(
     Object.entries(given).map(([name, value]) => [name, String(value).replace("{port}", port)]),
   );
-  const { child, output, exited } = launch(["serve"], env);
+  const { child, output, exited } = launch(["serve"], env, where);
 
   await new Promise((resolve, reject) => {
     child.stdout.on("data", () => output.stdout.includes("Ratatosk is running") && resolve());
@@ -45,7 +45,7 @@ export async function startServer(variables = {}) {
   });
 
   async function cli(args, input) {
-    const result = await ratatosk(args, env, input);
+    const result = await ratatosk(args, env, input, where);
     if (result.code !== 0) throw new Error(`ratatosk ${args.join(" ")} failed: ${result.stderr}`);
     return result.stdout;
   }

@@ -17,8 +17,10 @@ export const launcher = { kind: "visitor", via: "launcher", address: "192.0.2.1"
 
 /** Gives each test in the file an empty site of its own, in this process. */
 export function useSite() {
+  let site;
   beforeEach(async () => {
-    process.env = { ...cleanEnv(), ...(await newSite()), LOG_LEVEL: "silent" };
+    site = await newSite();
+    process.env = { ...cleanEnv(), ...site, LOG_LEVEL: "silent" };
     forgetProcessState();
     await openSite();
   });
@@ -27,16 +29,15 @@ export function useSite() {
     await closeSite();
     // A test's database takes ten megabytes.
     if (onPostgresql)
-      await query(
-        process.env.TEST_POSTGRESQL,
-        `DROP DATABASE ${process.env.DATABASE_URL.split("/").at(-1)} WITH (FORCE)`,
-      );
+      await query(process.env.TEST_POSTGRESQL, `DROP DATABASE ${site.DATABASE_URL.split("/").at(-1)} WITH (FORCE)`);
   });
 }
 
-export async function restart(env = {}) {
+export async function restart(env = {}, whileStopped = () => undefined) {
   await closeSite();
   Object.assign(process.env, env);
+  forgetProcessState();
+  await whileStopped();
   forgetProcessState();
   await openSite();
 }

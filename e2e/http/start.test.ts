@@ -1,17 +1,12 @@
 import { existsSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { launcherFor, send } from "@/testing/launcher";
 import { PASSWORD } from "@/testing/people";
 import { freePort } from "@/testing/ports";
-import { ratatosk, startServer } from "@/testing/server";
+import { ratatosk } from "@/testing/server";
+import { serverForTest as start } from "@/testing/server-for-test";
 import { emptySite, newSite, scratchDir } from "@/testing/template";
-
-async function start(env) {
-  const server = await startServer(env);
-  onTestFinished(() => server.stop());
-  return server;
-}
 
 const create = (env, email, input = PASSWORD, ...more) =>
   ratatosk(["user", "create", "--email", email, "--password-stdin", ...more], env, input);

@@ -9,6 +9,12 @@ export function connection(): Connection {
   return open;
 }
 
+export async function closeConnection(): Promise<void> {
+  const open = current().connection;
+  current().connection = undefined;
+  await open?.close();
+}
+
 export function adoptConnection(opened: Connection): void {
   current().connection = opened;
 }

@@ -6,6 +6,7 @@ import { requireEntitlement } from "@/lib/groups/entitlement";
 import { findGroupTexture } from "@/lib/groups/find";
 import type { UserActor } from "@/lib/policy/actor";
 import { findTextureFor, type Texture } from "@/lib/textures/find";
+import { lockImage } from "@/lib/textures/images";
 import type { SkinModel, TextureKind } from "@/lib/textures/kinds";
 import { keepUpload, prepareUpload, type Upload } from "@/lib/textures/upload";
 import { findProfileFor } from "./find";
@@ -59,9 +60,11 @@ export function wearGroupTexture(
   groupId: string,
   imageHash: string,
 ): Promise<void> {
-  return changeOutfit(actor, profileId, async (tx) =>
-    outfitWith(await findGroupTexture(tx, actor, groupId, imageHash)),
-  );
+  return changeOutfit(actor, profileId, async (tx) => {
+    // First, or a grant that is withdrawn meanwhile would leave an image that nothing forbids.
+    await lockImage(tx, imageHash);
+    return outfitWith(await findGroupTexture(tx, actor, groupId, imageHash));
+  });
 }
 
 export function chooseModel(actor: UserActor, profileId: string, skinModel: SkinModel): Promise<void> {

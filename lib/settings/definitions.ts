@@ -14,8 +14,6 @@ export const DEFINITIONS = {
   siteName: { section: "site", type: "text", initial: "Ratatosk", minLength: 1, maxLength: 60 },
   announcement: { section: "site", type: "text", initial: "", minLength: 0, maxLength: 400 },
   auditRetentionDays: { section: "site", type: "number", initial: 365, min: 0, max: 3650 },
-  backupEveryHours: { section: "backups", type: "number", initial: 24, min: 0, max: 720 },
-  backupsKept: { section: "backups", type: "number", initial: 7, min: 1, max: 365 },
   registration: { section: "accounts", type: "choice", initial: "open", choices: ["open", "invite", "closed"] },
   emailDomains: { section: "accounts", type: "list", initial: [], entry: /^@?[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u },
   captcha: { section: "accounts", type: "switch", initial: false },
@@ -39,6 +37,8 @@ export const DEFINITIONS = {
   legacySkinApi: { section: "flags", type: "switch", initial: true },
   noMojangNamespace: { section: "flags", type: "switch", initial: false },
   mojangAntiFeatures: { section: "flags", type: "switch", initial: false },
+  backupEveryHours: { section: "backups", type: "number", initial: 24, min: 0, max: 720 },
+  backupsKept: { section: "backups", type: "number", initial: 7, min: 1, max: 365 },
 } as const satisfies Record<string, Definition>;
 
 export type SettingKey = keyof typeof DEFINITIONS;

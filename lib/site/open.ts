@@ -1,6 +1,6 @@
 import { backUpFor } from "@/lib/backups/automatic";
 import { config } from "@/lib/config/config";
-import { adoptConnection, connection } from "@/lib/db/connection";
+import { adoptConnection, closeConnection } from "@/lib/db/connection";
 import { db } from "@/lib/db/client";
 import type { Database } from "@/lib/db/database";
 import { pendingMigrations } from "@/lib/db/migrations";
@@ -59,5 +59,5 @@ export function openSite(say: Say = () => undefined): Promise<void> {
 
 export async function closeSite(): Promise<void> {
   await flushDeferredWrites();
-  await connection().close();
+  await closeConnection();
 }

@@ -5,7 +5,7 @@ import { z } from "zod";
 import { explain } from "@/lib/errors/explain";
 import { outageOf } from "@/lib/errors/outage";
 import { Refusal } from "@/lib/errors/refusal";
-import { openResponses } from "@/lib/net/open-responses";
+import { pageCalls } from "@/lib/net/page-calls";
 import { REQUEST_ID_HEADER } from "@/lib/net/request-headers";
 import type { UserActor, Visitor } from "@/lib/policy/actor";
 import { currentActor } from "./current-actor";
@@ -28,13 +28,13 @@ function parseForm<Input>(schema: z.ZodType<Input>, data: FormData): Input {
   return result.data;
 }
 
-async function failure(err: unknown, data: FormData): Promise<FormState<never>> {
-  const requestId = (await headers()).get(REQUEST_ID_HEADER) ?? "";
+async function failure(err: unknown, data: FormData, requestId: string): Promise<FormState<never>> {
   const refusal = explain(err, "a form failed", { requestId });
   const { retryAfterSeconds } = refusal.particulars;
-  const response = openResponses().get(requestId);
-  if (retryAfterSeconds && response?.headersSent === false) response.setHeader("retry-after", retryAfterSeconds);
-  if (response && outageOf(err)) response.statusCode = 503;
+  const call = pageCalls().get(requestId);
+  if (retryAfterSeconds && call?.response.headersSent === false)
+    call.response.setHeader("retry-after", retryAfterSeconds);
+  if (call && outageOf(err)) call.isOutage = true;
 
   const typed = [...data].filter(
     (entry): entry is [string, string] => typeof entry[1] === "string" && !/password|code|^\$/i.test(entry[0]),
@@ -50,7 +50,11 @@ function actionFor<Who>(identify: () => Promise<Who>) {
       schema: z.ZodType<Input>,
       work: (actor: Who, input: Input) => Promise<Result>,
     ): FormAction<Result> =>
-    async (_previous, data) => {
+    async (_previous, sent) => {
+      const data = sent instanceof FormData ? sent : new FormData();
+      const requestId = (await headers()).get(REQUEST_ID_HEADER) ?? "";
+      const call = pageCalls().get(requestId);
+      if (call) call.isMalformed = false;
       try {
         const result = await work(await identify(), parseForm(schema, data));
         if (result instanceof Elsewhere) return { done: true, leaveFor: result.url };
@@ -58,7 +62,7 @@ function actionFor<Who>(identify: () => Promise<Who>) {
         return result instanceof Revealed ? { done: true, revealed: { ...result } } : { done: true, result };
       } catch (error) {
         unstable_rethrow(error);
-        return failure(error, data instanceof FormData ? data : new FormData());
+        return failure(error, data, requestId);
       }
     };
 }

@@ -60,6 +60,8 @@ function options(): AuthOptions {
     ],
     callbacks: {
       signIn: ({ account, profile }) => account?.type !== "oauth" || receiveArrival(identityOf(account, profile)),
+      // We choose where a browser goes next, so a callbackUrl is never followed.
+      redirect: () => siteUrl("/"),
       jwt: ({ token, user }) => ({ sub: token.sub, remember: "remember" in user && user.remember }),
     },
     logger: { error: (code) => log().warn({ code }, "next-auth refused a request") },
@@ -73,9 +75,13 @@ const OFFERED = new Set(["csrf", "providers", "signin", "callback", "error"]);
 
 export async function handleAuthRequest(request: NextRequest, context: RouteContext): Promise<Response> {
   const [action = ""] = (await context.params).nextauth;
-  return OFFERED.has(action)
-    ? (NextAuth(request, context, options()) as Promise<Response>)
-    : new Response(null, { status: 404 });
+  if (!OFFERED.has(action)) return new Response(null, { status: 404 });
+  if (
+    request.method === "POST" &&
+    !/^application\/x-www-form-urlencoded(; ?charset=utf-8)?$/i.test(request.headers.get("content-type") ?? "")
+  )
+    return new Response("Send a URL-encoded form.", { status: 415 });
+  return NextAuth(request, context, options()) as Promise<Response>;
 }
 
 /** Calls a next-auth route from the server, and returns its JSON and the cookies that it set, by our names for them. */

@@ -1,19 +1,13 @@
-import type { ServerResponse } from "node:http";
 import { logFailure } from "@/lib/errors/explain";
 import { outageOf } from "@/lib/errors/outage";
-import { openResponses } from "@/lib/net/open-responses";
+import { pageCalls } from "@/lib/net/page-calls";
 import { REQUEST_ID_HEADER } from "@/lib/net/request-headers";
 
-/** Next is about to set a 500, and offers no way to choose another status. */
-function answerWith503(response: ServerResponse): void {
-  response.setHeader("retry-after", 5);
-  Object.defineProperty(response, "statusCode", { get: () => 503, set: () => undefined, configurable: true });
-}
-
-/** For whatever a page throws while it is rendered. */
+/** For whatever Next catches. */
 export function notePageFailure(error: unknown, headers: NodeJS.Dict<string | string[]>): void {
   const requestId = String(headers[REQUEST_ID_HEADER]);
-  logFailure(error, "a page failed", { requestId });
-  const response = openResponses().get(requestId);
-  if (outageOf(error) && response?.headersSent === false) answerWith503(response);
+  const call = pageCalls().get(requestId);
+  if (call && outageOf(error)) call.isOutage = true;
+  else if (call && String(error).includes("router state header")) call.isMalformed = true;
+  if (call?.isOutage || !call?.isMalformed) logFailure(error, "a page failed", { requestId });
 }

@@ -1,0 +1,57 @@
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { unpackBackup } from "@/lib/backups/file";
+import { restoreBackup } from "@/lib/backups/restore";
+import { writeBackup } from "@/lib/backups/write";
+import { secretFile } from "@/lib/secrets/master-secret";
+import { inDataDir } from "@/lib/site/data-dir";
+import { allRows, buildCommunity, expectCommunity } from "@/testing/community";
+import { restart, travel, useSite } from "@/testing/site";
+import { emptySite, onPostgresql, ROOT, scratchDir } from "@/testing/template";
+import { migrations } from "./generated/migrations";
+import { copyFromFile } from "./postgresql/copy";
+import { withClient } from "./postgresql/driver";
+import { withFile } from "./sqlite/file";
+import { withDatabase } from "./with-database";
+
+// A populated site from each version of the schema, named after its last migration. They are never changed.
+const FOLDER = path.join(ROOT, "testing/sites");
+const newest = migrations.sqlite.at(-1).name;
+const kept = readdirSync(FOLDER).flatMap((file) => /^(.*)\.backup$/.exec(file)?.[1] ?? []);
+
+useSite();
+
+const rowCounts = async () =>
+  Object.fromEntries(Object.entries(await allRows()).map(([model, rows]) => [model, rows.length]));
+
+test("a site of this version is kept; after a new migration, run this once with KEEP_SITE=1", async () => {
+  if (process.env.KEEP_SITE && !kept.includes(newest)) {
+    const facts = { ...(await buildCommunity()), rows: await rowCounts() };
+    writeFileSync(path.join(FOLDER, `${newest}.json`), `${JSON.stringify(facts, null, 2)}\n`);
+    await withDatabase((database) => writeBackup(database, path.join(FOLDER, `${newest}.backup`)));
+  }
+  expect(readdirSync(FOLDER)).toContain(`${newest}.backup`);
+});
+
+/** Lays the site out as that version would have left it, with no later migration applied. */
+async function leaveAsItWas(backup, name) {
+  const file = path.join(scratchDir(), "site.db");
+  writeFileSync(secretFile(), (await unpackBackup(backup, file)).secret);
+  if (!onPostgresql) return copyFileSync(file, inDataDir("ratatosk.db"));
+  await withDatabase((database) => database.migrate(database.migrations.filter((migration) => migration.name <= name)));
+  await withClient(process.env.DATABASE_URL, (client) => withFile(file, (source) => copyFromFile(source, client)));
+}
+
+const WAYS = { upgraded: leaveAsItWas, restored: (backup) => restoreBackup(backup) };
+
+test.each(kept.flatMap((name) => Object.keys(WAYS).map((way) => [name, way])))(
+  "a site of %s is whole when %s",
+  async (name, way) => {
+    const facts = JSON.parse(readFileSync(path.join(FOLDER, `${name}.json`), "utf8"));
+    travel(facts.at - Date.now());
+    await restart(await emptySite(), () => WAYS[way](path.join(FOLDER, `${name}.backup`), name));
+    expect(await rowCounts()).toMatchObject(facts.rows);
+    await expectCommunity(facts);
+  },
+);

@@ -1,0 +1,125 @@
+import { expect } from "vitest";
+import { findAccount } from "@/lib/accounts/find-account";
+import { db } from "@/lib/db/client";
+import { flushDeferredWrites } from "@/lib/db/write-behind";
+import { certificateFor } from "@/lib/game/certificates";
+import { noteFailure } from "@/lib/game/failures";
+import { createLauncherPassword } from "@/lib/game/launcher-passwords";
+import { describeProfile } from "@/lib/game/profile-properties";
+import { requireToken } from "@/lib/game/token-state";
+import { grantTexture, saveGroup, setMember } from "@/lib/groups/manage";
+import { browseLibrary } from "@/lib/library/browse";
+import { markTexture } from "@/lib/library/marks";
+import { sendDueMail } from "@/lib/mail/outbox";
+import { idTokenKey } from "@/lib/oauth/token-key";
+import { wearTexture } from "@/lib/profiles/outfit";
+import { profileByName } from "@/lib/profiles/public-profile";
+import { renameProfile } from "@/lib/profiles/rename";
+import { offerProfile } from "@/lib/profiles/transfers";
+import { createInvite } from "@/lib/registration/invites";
+import { reportTexture } from "@/lib/reports/texture-reports";
+import { settings } from "@/lib/settings/settings";
+import { siteKey } from "@/lib/signing/site-key";
+import { changeLogo } from "@/lib/site/logo";
+import { wornImage } from "@/lib/textures/images";
+import { takeTurn } from "@/lib/throttle/turns";
+import { createShareLink } from "@/lib/wardrobe/share-links";
+import { addToWardrobe, editTexture } from "@/lib/wardrobe/wardrobe";
+import { enrol, givePasskey, signIn } from "./accounts";
+import { totpCode } from "./authenticator";
+import { asFile, pattern, pixelsOf } from "./png";
+import { addUser, browser, configure, logIn, PASSWORD, refused } from "./site";
+import { upload } from "./textures";
+
+async function fillOtherTables(userId) {
+  const [id, name, tokenHash, scope, expiresAt] = ["1", "Name", "hash", "openid", new Date(Date.now() + 3_600_000)];
+  const rows = {
+    oneTimeSecret: { tokenHash, purpose: "test", payload: "{}", expiresAt },
+    emailCheck: {
+      id,
+      email: "New@example.com",
+      emailKey: "new@example.com",
+      locale: "en",
+      linkHash: "l",
+      codeHash: "c",
+      codeExpiresAt: expiresAt,
+      expiresAt,
+    },
+    blockedImage: { hash: "0".repeat(64), reason: 'a "quote", a \\ and\na new line' },
+    oauthClient: { id, name, redirectUris: "https://forum.test/" },
+    oauthGrant: { id, userId, clientId: id, scope },
+    oauthRecord: { tokenHash, kind: "AccessToken", grantId: id, scope, payload: "{}", expiresAt },
+    personalToken: { id, tokenHash, userId, name, scope },
+    identity: { id, userId, issuer: "https://id.test", subject: "1", providerName: name, label: name },
+    importRecord: { key: id, userId },
+    claimRequest: { id, userId, profileName: name, evidence: "🐿" },
+    join: { key: id, tokenHash, at: new Date() },
+  };
+  for (const [model, data] of Object.entries(rows)) await db()[model].create({ data });
+}
+
+/** Puts a row in every table of the open site, and gives the facts by which `expectCommunity` knows it again. */
+export async function buildCommunity() {
+  await configure({ siteName: "松鼠 Hollow" });
+  const [alice, bob] = [await addUser("Alice", { role: "admin", profiles: ["Alicia", "Spare"] }), await addUser("Bob")];
+  const { actor } = await signIn("Alicia");
+  await renameProfile(actor, alice.profile.id, "Alice");
+  await offerProfile(actor, alice.profiles[1].id, "Bob");
+
+  const skin = await addToWardrobe(actor, upload("skin", 7));
+  await editTexture(actor, skin.id, { isPublic: true, name: "Dark knight" });
+  await wearTexture(actor, alice.profile.id, skin.id);
+  await markTexture(bob.actor, skin.id, "like", true);
+  await reportTexture(bob.actor, skin.id, "Too dark");
+  await createShareLink(actor, "For Bob", "");
+  await changeLogo(actor, asFile(pattern(8)));
+  await createInvite(actor, { note: "", uses: "1", days: "1" });
+
+  // The child is made first, so that it is stored before its parent.
+  const group = (name, more) => saveGroup(actor, { name, description: "", isSecret: false, parentId: "", ...more });
+  const [child, parent] = [await group("Guards"), await group("Staff")];
+  await group("Guards", { id: child, parentId: parent });
+  await setMember(actor, child, "Bob", true);
+  await grantTexture(actor, parent, upload("cape", 9));
+
+  await givePasskey(actor);
+  const { secret } = await enrol(actor);
+  const launcherPassword = await createLauncherPassword(actor, "Laptop");
+  const { accessToken } = await logIn("Bob");
+  await certificateFor(bob.actor, bob.profile.id);
+  await describeProfile(await profileByName("Alice"), { signed: true });
+  noteFailure(bob.id, "no_join");
+  await takeTurn("test", 1000);
+  await fillOtherTables(bob.id);
+  await flushDeferredWrites();
+
+  const keys = { publicKey: (await siteKey()).publicKey, idTokenModulus: (await idTokenKey()).n };
+  return { at: Date.now(), uuid: alice.profile.id, totpSecret: secret, launcherPassword, accessToken, ...keys };
+}
+
+/** The clock must be within a day of the facts' own. */
+export async function expectCommunity({ uuid, totpSecret, launcherPassword, accessToken, publicKey, idTokenModulus }) {
+  expect([(await settings()).siteName, (await siteKey()).publicKey, (await idTokenKey()).n]).toEqual([
+    "松鼠 Hollow",
+    publicKey,
+    idTokenModulus,
+  ]);
+  await refused(logIn("Alice"), "launcher_needs_code");
+  expect((await logIn("Alice", `${PASSWORD}:${totpCode(totpSecret)}`)).selectedProfile).toEqual({
+    id: uuid,
+    name: "Alice",
+  });
+  expect((await logIn("Alice", launcherPassword)).selectedProfile.id).toBe(uuid);
+  expect((await requireToken(accessToken, ["valid"])).userId).toBe((await findAccount("Bob")).user.id);
+  expect(pixelsOf(await wornImage((await profileByName("Alice")).skinHash)).data).toEqual(pixelsOf(pattern(7)).data);
+  expect((await browseLibrary(browser, { search: "knight" })).items).toMatchObject([{ name: "Dark knight", likes: 1 }]);
+  await sendDueMail();
+  expect(await db().outboxLetter.count()).toBe(0);
+}
+
+/** Every row of every model, as Prisma reads it. */
+export async function allRows() {
+  const models = Object.keys(db()).filter((name) => /^[a-z]/.test(name) && db()[name]?.findMany);
+  const rowsOf = async (model) => (await db()[model].findMany()).map((row) => JSON.stringify(row)).sort();
+  return Object.fromEntries(await Promise.all(models.map(async (model) => [model, await rowsOf(model)])));
+}
