@@ -57,5 +57,7 @@ export async function benchLibrary(...sites: [Site, Site]): Promise<void> {
     value: slowest / avatar,
     atMost: 50,
   });
+  await pageTime(large, "/login");
+  report("  the sign-in page, which lists nothing", `${(await pageTime(large, "/login")).toFixed(1)} ms`);
   await Promise.all([small.stop(), large.stop()]);
 }

@@ -3,6 +3,7 @@ import { API_PATH } from "@/lib/site/urls";
 import { customSkinLoader } from "./custom-skin-loader";
 import { health } from "./health";
 import { answerError, noSuchRoute } from "./http/errors";
+import { twoSpeedRouter } from "./http/router";
 import { images } from "./images";
 import { pictures } from "./pictures";
 import { V1_PATH } from "./v1/openapi";
@@ -10,7 +11,10 @@ import { answerV1Error, v1 } from "./v1/router";
 import { yggdrasil } from "./yggdrasil/router";
 
 /** Everything that is not a page. The server entry calls it directly, and the route.ts files offer it to Next. */
-export const app = new Hono({ strict: false });
+export const app = new Hono({
+  strict: false,
+  router: twoSpeedRouter(/\/session\/minecraft\/|\/users\/profiles\/|^\/textures\//),
+});
 
 app.route(API_PATH, yggdrasil);
 // Drasl's root, so that launchers and game servers set up for it keep working.

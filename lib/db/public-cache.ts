@@ -6,26 +6,30 @@ interface Shelf {
   weight: number;
 }
 
-const shelves = processWide("db.publicCache", () => new Map<string, Shelf>());
+/** A change by another process must show within two seconds, also when timers run late. */
+const LIFETIME_MS = 1.5 * SECOND;
+
+const kept = processWide("db.publicCache", (): { shelves?: Map<string, Shelf> } => ({}));
 
 /** Called after every transaction, so that no use case has to know what its change makes stale. */
 export function forgetPublicData(): void {
-  shelves().clear();
+  kept().shelves = undefined;
 }
 
+/** All shelves go together, so a value made from other kept values is no older than they are. */
 function openShelf(name: string): Shelf {
-  const all = shelves();
-  let shelf = all.get(name);
-  if (!shelf) {
-    const opened = (shelf = { values: new Map(), weight: 0 });
-    all.set(name, opened);
-    setTimeout(() => all.get(name) === opened && all.delete(name), SECOND).unref();
+  const cache = kept();
+  if (!cache.shelves) {
+    const opened = (cache.shelves = new Map());
+    setTimeout(() => cache.shelves === opened && (cache.shelves = undefined), LIFETIME_MS).unref();
   }
+  let shelf = cache.shelves.get(name);
+  if (!shelf) cache.shelves.set(name, (shelf = { values: new Map(), weight: 0 }));
   return shelf;
 }
 
 /**
- * Keeps what `load` finds until this process next commits, and for a second at most, which bounds how long another
+ * Keeps what `load` finds until this process next commits, and for LIFETIME_MS at most, which bounds how long another
  * process's change can go unseen. For public data only: never for a credential. A miss is not kept.
  */
 export function publicCache<T>(
@@ -37,8 +41,8 @@ export function publicCache<T>(
   return (key = "") => {
     // Taken before the read, so that a value which a commit overtakes lands on a shelf that has been thrown away.
     const shelf = openShelf(name);
-    const kept = shelf.values.get(key);
-    if (kept) return kept as Promise<T>;
+    const known = shelf.values.get(key);
+    if (known) return known as Promise<T>;
 
     const loading = load(key);
     if (shelf.weight >= capacity) return loading;

@@ -209,6 +209,11 @@ test("a list reads the same however Windows saved it", () => {
   }
 });
 
+test("a list in a local code page is refused, with the way to mend it", () => {
+  const bytes = Buffer.from(JSON.stringify([{ ...NOTCH, name: "\xcb\xc9\xca\xf3" }]), "latin1");
+  expect(() => readPlayerFiles([{ name: "whitelist.json", bytes }])).toThrow("save it again as UTF-8");
+});
+
 test("any JSON is read or refused with what was expected", () => {
   const entries = fc.array(
     fc.record({ name: fc.jsonValue(), uuid: fc.oneof(fc.uuid(), fc.jsonValue()), expires: fc.jsonValue() }),

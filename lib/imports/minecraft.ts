@@ -23,9 +23,12 @@ export interface PlayerFile {
 
 function parseEntries(file: string, bytes: Uint8Array): Record<string, unknown>[] {
   const refuse = (found: string): Refusal => new Refusal("import_not_player_list", { values: { file, found } });
+  const json = decodeText(bytes);
+  // A code page cannot be told from its bytes, and a wrong guess would reserve names that nobody has.
+  if (json.includes("\ufffd")) throw new Refusal("import_encoding", { values: { file } });
   let entries: unknown;
   try {
-    entries = JSON.parse(decodeText(bytes));
+    entries = JSON.parse(json);
   } catch (error) {
     throw refuse(describeError(error).slice(0, 80));
   }

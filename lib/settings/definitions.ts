@@ -42,7 +42,6 @@ export const DEFINITIONS = {
 } as const satisfies Record<string, Definition>;
 
 export type SettingKey = keyof typeof DEFINITIONS;
-export type SettingSection = (typeof DEFINITIONS)[SettingKey]["section"];
 
 type ValueOf<D> = D extends { choices: readonly (infer Choice)[] }
   ? Choice

@@ -3,10 +3,10 @@ import { z } from "zod";
 import { hasJoined, MAX_SERVER_ID_LENGTH, recordJoin } from "@/lib/game/joins";
 import { blockedServerHashes } from "@/lib/game/metadata";
 import { describeProfile } from "@/lib/game/profile-properties";
-import { profileByAnyId } from "@/lib/profiles/public-profile";
+import { profileByAnyId, type PublicProfile } from "@/lib/profiles/public-profile";
 import { requireUuid } from "@/lib/uuid";
 import { readJson } from "../http/body";
-import { json, noContent } from "../http/json";
+import { json, jsonText, noContent } from "../http/json";
 import { visitorOf } from "../http/origin";
 
 const joinRequest = z.object({
@@ -14,6 +14,19 @@ const joinRequest = z.object({
   selectedProfile: z.string(),
   serverId: z.string().max(MAX_SERVER_ID_LENGTH),
 });
+
+/** Lasts as long as the public cache hands out that very object, which is as long as anything else that it is made of. */
+const signedAnswers = new WeakMap<PublicProfile, string>();
+
+function answerSigned(profile: PublicProfile): Response | Promise<Response> {
+  const known = signedAnswers.get(profile);
+  if (known) return jsonText(known);
+  return describeProfile(profile, { signed: true }).then((described) => {
+    const text = JSON.stringify(described);
+    signedAnswers.set(profile, text);
+    return jsonText(text);
+  });
+}
 
 export const sessionserver = new Hono();
 
@@ -25,13 +38,14 @@ sessionserver.post("/session/minecraft/join", async (c) => {
 // A miss is a 204 on both of these: proxies and the injector take any error status for an outage.
 sessionserver.get("/session/minecraft/hasJoined", async (c) => {
   const profile = await hasJoined(c.req.query("username") ?? "", c.req.query("serverId") ?? "", c.req.query("ip"));
-  return profile ? json(await describeProfile(profile, { signed: true })) : noContent();
+  return profile ? answerSigned(profile) : noContent();
 });
 
 sessionserver.get("/session/minecraft/profile/:uuid", async (c) => {
   const id = requireUuid(c.req.param("uuid"));
   const profile = await profileByAnyId(id);
   const signed = c.req.query("unsigned")?.toLowerCase() === "false";
+  if (signed && profile?.id === id) return answerSigned(profile);
   // Under the UUID that was asked for, since the game checks that it is.
   return profile ? json(await describeProfile({ ...profile, id }, { signed })) : noContent();
 });

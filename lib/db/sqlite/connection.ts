@@ -17,21 +17,34 @@ function translate(error: unknown): unknown {
     : error;
 }
 
+/** Naming the columns here takes half the time that the driver would. */
+function prepare(reader: Sqlite.Database, sql: string): (key?: string) => unknown[] {
+  const statement = reader.prepare<string[], unknown[]>(sql).raw();
+  const names = statement.columns().map(({ name }) => name);
+  const blank: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, null]));
+  return (key) =>
+    (key === undefined ? statement.all() : statement.all(key)).map((values) => {
+      const row = { ...blank };
+      names.forEach((name, index) => (row[name] = values[index]));
+      return row;
+    });
+}
+
 export function connectToFile(file: string): Connection {
   const client = new PrismaClient({ adapter: guardAdapter(sqliteAdapter(file), translate), errorFormat: "minimal" });
   const reader = new Sqlite(file, { readonly: true, timeout: BUSY_TIMEOUT_MS });
   // Mapped pages survive a write by the other connection, which empties the page cache.
   reader.pragma(`mmap_size = ${64 * KIB * KIB}`);
   reader.pragma("cache_size = -2000");
-  const statements = new Map<string, Sqlite.Statement>();
+  const statements = new Map<string, ReturnType<typeof prepare>>();
 
   return {
     client,
     async read(sql, key) {
       try {
         let statement = statements.get(sql);
-        if (!statement) statements.set(sql, (statement = reader.prepare(sql)));
-        return key === undefined ? statement.all() : statement.all(key);
+        if (!statement) statements.set(sql, (statement = prepare(reader, sql)));
+        return statement(key);
       } catch (error) {
         throw translate(error);
       }
