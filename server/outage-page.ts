@@ -4,7 +4,7 @@ import { negotiateLocale } from "@/lib/i18n/negotiate";
 import { requestIdOf } from "@/lib/net/request-headers";
 import { MESSAGES } from "@/messages";
 
-const STYLE = `:root{color-scheme:light dark}body{font:1.05rem/1.6 system-ui,sans-serif;max-width:32rem;margin:18vh auto 0;padding:0 1.5rem}h1{line-height:1.2}`;
+const STYLE = `:root{color-scheme:light dark}body{background:light-dark(#faf6ef, #121714);color:light-dark(#261f19, #f1ede4);font:1.05rem/1.6 system-ui,sans-serif;max-width:32rem;margin:18vh auto 0;padding:0 1.5rem}h1{line-height:1.2}`;
 
 /** Every real page needs the database, if only for the site's name. This one reloads until it is back. */
 export function answerFailure(err: unknown, request: IncomingMessage, response: ServerResponse): void {
@@ -20,6 +20,6 @@ export function answerFailure(err: unknown, request: IncomingMessage, response: 
       ...(request.method === "GET" && { refresh: "10" }),
     })
     .end(
-      `<!doctype html><html lang="${locale}"><meta name="viewport" content="width=device-width"><link rel="icon" href="/icon.svg"><title>${title}</title><style>${STYLE}</style><main><h1>${title}</h1><p>${refusal.messageIn(locale)}</p></main></html>`,
+      `<!doctype html><html lang="${locale}"><meta name="viewport" content="width=device-width"><link rel="icon" href="/icon.svg"><title>${title}</title><style>${STYLE}</style><main><img src="/icon.svg" alt="" width="64" height="64"><h1>${title}</h1><p>${refusal.messageIn(locale)}</p></main></html>`,
     );
 }
