@@ -1,8 +1,10 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { hashToken } from "@/lib/secrets/tokens";
 import { checkHealth } from "@/lib/site/health";
 import { siteTotals } from "@/lib/site/totals";
+import { SECOND } from "@/lib/time";
 
 /** A fixed few, so that no caller can make the list of series grow. */
 const AREAS = Object.entries({
@@ -20,6 +22,10 @@ const AREAS = Object.entries({
 interface Metrics {
   observe: RequestListener;
   answer(request: IncomingMessage, response: ServerResponse): Promise<void>;
+}
+
+async function totalsIfHealthy(): Promise<Record<string, number> | undefined> {
+  return (await checkHealth()).status === "ok" ? siteTotals().catch(() => undefined) : undefined;
 }
 
 export function startMetrics(token: string): Metrics {
@@ -46,11 +52,11 @@ export function startMetrics(token: string): Metrics {
         response.writeHead(401, { "www-authenticate": "Bearer" }).end("Send METRICS_TOKEN as a bearer token.\n");
         return;
       }
-      healthy.set(Number((await checkHealth()).status === "ok"));
-      // The other series matter most when the database is away.
-      const counts = await siteTotals().catch(() => ({}));
+      // The other series matter most when the database is away, and Prometheus waits only ten seconds for them.
+      const counts = await Promise.race([totalsIfHealthy(), sleep(5 * SECOND, undefined, { ref: false })]);
+      healthy.set(Number(counts !== undefined));
       totals.reset();
-      for (const [kind, count] of Object.entries<number>(counts)) totals.set({ kind }, count);
+      for (const [kind, count] of Object.entries(counts ?? {})) totals.set({ kind }, count);
       const text = await registry.metrics();
       response.writeHead(200, { "content-type": registry.contentType }).end(text);
     },

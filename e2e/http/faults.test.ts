@@ -87,6 +87,7 @@ test.runIf(process.platform === "linux")(
   async () => {
     const site = await siteWithPlayer();
     const { server, api, session, cookie } = site;
+    await server.sql('UPDATE "Session" SET "lastUsedAt" = ?', new Date(Date.now() - 120_000));
     await setDiskFull(server, true);
     await expect.poll(() => health(server)).toEqual([503, "full"]);
 
@@ -98,7 +99,7 @@ test.runIf(process.platform === "linux")(
       text: expect.stringContaining("Typed"),
     });
     expect([await api.validate(session), await api.worn(session.selectedProfile.id)]).toEqual([204, {}]);
-    expect((await send(`${server.url}/library`)).status).toBe(200);
+    expect((await send(`${server.url}/profiles`, { headers: { cookie } })).status).toBe(200);
 
     await setDiskFull(server, false);
     await expectRecovery(site);
@@ -165,10 +166,12 @@ test.runIf(onPostgresql)("a database that goes silent is given up on, and the si
   onTestFinished(() => sockets.forEach((socket) => socket.destroy()) ?? void relay.close());
   url.port = relay.address().port;
 
-  const site = await siteWithPlayer({ DATA_DIR, DATABASE_URL: url.href });
+  const site = await siteWithPlayer({ DATA_DIR, DATABASE_URL: url.href, METRICS_TOKEN: "m".repeat(16) });
   isSilent = true;
+  const scraped = send(`${site.server.url}/metrics`, { headers: { authorization: `Bearer ${"m".repeat(16)}` } });
   for (const answer of await Promise.all([site.api.join(site.session, "s"), site.api.authenticate("Alice")]))
     expect(answer).toMatchObject(unavailable("cannot reach its database"));
+  expect((await scraped).text).toContain("ratatosk_healthy 0");
   isSilent = false;
   await expectRecovery(site);
 });

@@ -1,5 +1,5 @@
 import { createHash, createPublicKey } from "node:crypto";
-import { rmSync } from "node:fs";
+import { rmSync, truncateSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { isSignedBy, launcherFor, multipart, send } from "@/testing/launcher";
 import { pattern, pixelsOf } from "@/testing/png";
@@ -192,10 +192,13 @@ test("rotating the key signs with the new one and keeps the old one listed", asy
 });
 
 test("after the secret is lost, a reset keeps accounts and UUIDs", async () => {
-  await expect(server.cli(["secret", "reset"])).rejects.toThrow("nothing was reset");
+  await expect(server.cli(["secret", "reset"])).rejects.toThrow("Stop every instance");
   await server.stop();
-  rmSync(`${server.env.DATA_DIR}/secret.key`);
-  await server.cli(["secret", "reset"]);
+  await expect(server.cli(["secret", "reset"])).rejects.toThrow("nothing was reset");
+  for (const lose of [rmSync, truncateSync]) {
+    lose(`${server.env.DATA_DIR}/secret.key`);
+    expect(await server.cli(["secret", "reset"])).toContain("before-reset");
+  }
   server = await startServer(server.env);
   expect(await api.play(await api.logIn("Alice"))).toMatchObject(alice.selectedProfile);
   expect((await services("POST", "/player/certificates")).status).toBe(200);

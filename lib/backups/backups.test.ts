@@ -15,6 +15,7 @@ import { DAY, HOUR } from "@/lib/time";
 import { allRows, buildCommunity, expectCommunity } from "@/testing/community";
 import { createDatabase, hasPostgresql, query, startPostgresql } from "@/testing/postgresql";
 import { addUser, configure, logIn, refused, restart, travel, useSite } from "@/testing/site";
+import { sqlOn } from "@/testing/sql";
 import { emptySite, onPostgresql, scratchDir } from "@/testing/template";
 import { backUpIfDue } from "./automatic";
 import { unpackBackup } from "./file";
@@ -100,6 +101,21 @@ test("a backup with any byte changed, cut short or lengthened is refused", async
   );
 });
 
+test("restoring into an empty database keeps the secret that it replaces", async () => {
+  const file = await backUp();
+  const secret = newSecret();
+  await rotateMasterSecret(CONSOLE, secret);
+  const DATABASE_URL = (await emptySite()).DATABASE_URL || `file:${scratchDir()}/drill.db`;
+  await restart({ DATABASE_URL }, async () =>
+    expect(readFileSync((await restoreBackup(file)).oldSecret, "utf8").trim()).toBe(secret),
+  );
+});
+
+test.runIf(onPostgresql)("a running site is noticed whatever application name its URL gives", async () => {
+  await restart({ DATABASE_URL: `${process.env.DATABASE_URL}?application_name=mine` });
+  await expect(restoreBackup(await backUp())).rejects.toThrow("Stop every instance");
+});
+
 test("a backup replaces an older one, but no other file", async () => {
   await backUp(await backUp());
   const secret = readFileSync(secretFile());
@@ -148,6 +164,7 @@ describe("rotating the secret", () => {
     await rotateMasterSecret(CONSOLE, secret);
     renameSync(secretFile(), `${secretFile()}.new`);
     writeFileSync(secretFile(), old);
+    expect((await unpackBackup(await backUp(), path.join(scratchDir(), "copy"))).secret).toBe(secret);
     await restart();
     expect([readFileSync(secretFile(), "utf8").trim(), existsSync(`${secretFile()}.new`)]).toEqual([secret, false]);
   });
@@ -163,6 +180,16 @@ describe.skipIf(onPostgresql)("SQLite", () => {
     forgetLaterMigration();
     await restart({}, () => restoreBackup(backups[0], { force: true }));
     expect((await logIn("Alice")).selectedProfile.name).toBe("Alice");
+  });
+
+  test("is not backed up when a page of it is damaged", async () => {
+    await addUser("Alice");
+    const [{ rootpage }] = await sqlOn(process.env, "SELECT rootpage FROM sqlite_master WHERE name = 'Profile'");
+    await restart({}, () => {
+      const file = inDataDir("ratatosk.db");
+      writeFileSync(file, readFileSync(file).fill(0xff, (rootpage - 1) * 4096, rootpage * 4096));
+    });
+    await expect(backUp()).rejects.toThrow(/damaged/);
   });
 
   test("is restored over a ruined file, which is kept", async () => {

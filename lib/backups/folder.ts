@@ -5,7 +5,7 @@ import { DAY } from "@/lib/time";
 import { DRAFT_PREFIX } from "./draft";
 
 /** Why Ratatosk made a backup by itself. It starts the file's name, and each kind is counted apart. */
-export type Occasion = "scheduled" | "before-migration" | "before-restore" | "after-rotation";
+export type Occasion = "scheduled" | "before-migration" | "before-restore" | "before-reset" | "after-rotation";
 
 export const newBackupPath = (occasion: Occasion): string =>
   inDataDir("backups", `${occasion}-${fileStamp(new Date())}.backup`);

@@ -5,12 +5,12 @@ import type { DatabaseLocation } from "@/lib/config/environment";
 import type { Database } from "@/lib/db/database";
 import { pendingMigrations } from "@/lib/db/migrations";
 import { sqliteDatabase } from "@/lib/db/sqlite/database";
-import { requireSite, requireStopped, withDatabase } from "@/lib/db/with-database";
+import { requireStopped, requireStoppedSite, withDatabase } from "@/lib/db/with-database";
 import { StartupError } from "@/lib/errors/startup-error";
-import { replaceSecretFile, secretFile } from "@/lib/secrets/master-secret";
+import { replaceSecretFile, secretFile, secretsOnDisk } from "@/lib/secrets/master-secret";
 import { makeDataDir } from "@/lib/site/data-dir";
 import { withDraft } from "./draft";
-import { type Manifest, unpackBackup } from "./file";
+import { unpackBackup } from "./file";
 import { newBackupPath } from "./folder";
 import { writeBackup } from "./write";
 
@@ -38,8 +38,20 @@ async function setAside(database: Database, location: DatabaseLocation): Promise
   return target;
 }
 
+/** Even beside an empty database, since DATABASE_URL may have been pointed away from the site that it belongs to. */
+function keepOtherSecret(incoming: string): string | undefined {
+  if ((secretsOnDisk()[0] ?? incoming) === incoming || !existsSync(secretFile())) return undefined;
+  const target = newBackupPath("before-restore").replace(/backup$/, "key");
+  mkdirSync(path.dirname(target), { recursive: true, mode: 0o700 });
+  copyFileSync(secretFile(), target);
+  return target;
+}
+
 /** Makes the site what it was in a backup, from either kind of database. `replaced` is where what it held has gone. */
-export function restoreBackup(file: string, { force = false } = {}): Promise<Manifest & { replaced?: string }> {
+export function restoreBackup(
+  file: string,
+  { force = false } = {},
+): Promise<{ madeAt: string; replaced?: string; oldSecret?: string }> {
   const location = config().database;
   return withDatabase(async (database) => {
     makeDataDir();
@@ -54,9 +66,10 @@ export function restoreBackup(file: string, { force = false } = {}): Promise<Man
       }
       await requireStopped(database);
       const replaced = hasData ? await setAside(database, location) : undefined;
+      const oldSecret = manifest.secret && keepOtherSecret(manifest.secret);
       const replace = (): Promise<void> => database.replaceWith(draft);
       await (manifest.secret ? replaceSecretFile(manifest.secret, replace) : replace());
-      return { ...manifest, replaced };
+      return { madeAt: manifest.madeAt, replaced, oldSecret };
     });
   });
 }
@@ -64,8 +77,7 @@ export function restoreBackup(file: string, { force = false } = {}): Promise<Man
 /** Copies the whole site into another database, which must have no data, and returns that one's name. */
 export function copySiteTo(location: DatabaseLocation): Promise<string> {
   return withDatabase(async (source) => {
-    await requireSite(source);
-    await requireStopped(source);
+    await requireStoppedSite(source);
     return withDraft(workFolder(location), async (draft) => {
       await source.copyTo(draft);
       await bringUpToDate(draft, source.label);

@@ -1,9 +1,13 @@
 import { mkdir, rename, stat } from "node:fs/promises";
 import path from "node:path";
+import type Sqlite from "better-sqlite3";
 import type { Database } from "@/lib/db/database";
+import { withFile } from "@/lib/db/sqlite/file";
 import { StartupError } from "@/lib/errors/startup-error";
-import { secretInFile } from "@/lib/secrets/master-secret";
+import { secretsOnDisk } from "@/lib/secrets/master-secret";
+import { canUnseal, PLACES } from "@/lib/secrets/sealing";
 import { VERSION } from "@/lib/site/version";
+import { clipLine } from "@/lib/text";
 import { withDraft } from "./draft";
 import { claimedHash, sealBackup } from "./file";
 
@@ -12,17 +16,29 @@ async function mayReplace(file: string): Promise<boolean> {
   return !found || (found.isFile() && (found.size === 0 || (await claimedHash(file)) !== undefined));
 }
 
+/** Refuses a damaged copy, which would push good backups out, and gives the secret in the data directory that opens it. */
+function inspect(copy: Sqlite.Database, label: string): string | undefined {
+  const verdict = String(copy.pragma("quick_check(1)", { simple: true }));
+  if (verdict !== "ok")
+    throw new StartupError(
+      `No backup was made, because ${label} is damaged (${clipLine(verdict, 200)}). Restore an earlier one.`,
+    );
+  const sealed = copy.prepare('SELECT "sealedPrivateKey" FROM "SigningKey" ORDER BY "id" DESC').pluck().get();
+  return secretsOnDisk().find((secret) => canUnseal(String(sealed), PLACES.signingKey, secret));
+}
+
 /** Writes the site as it is at one moment, beside a running server. The file appears whole or not at all. */
 export async function writeBackup(database: Database, file: string): Promise<{ hasSecret: boolean }> {
   if (!(await mayReplace(file)))
     throw new StartupError(`${file} exists and is not a backup, so it was left alone. Name a new file.`);
-  const secret = secretInFile();
   try {
     await mkdir(path.dirname(file), { recursive: true, mode: 0o700 });
-    await withDraft(path.dirname(file), async (draft) => {
+    return await withDraft(path.dirname(file), async (draft) => {
       await database.copyTo(draft);
+      const secret = await withFile(draft, (copy) => inspect(copy, database.label));
       await sealBackup(draft, { madeAt: new Date().toISOString(), version: VERSION, secret });
       await rename(draft, file);
+      return { hasSecret: secret !== undefined };
     });
   } catch (error) {
     if (!/^(E[A-Z]+$|SQLITE_(FULL|IOERR))/.test(String((error as NodeJS.ErrnoException).code))) throw error;
@@ -30,5 +46,4 @@ export async function writeBackup(database: Database, file: string): Promise<{ h
       `Cannot write the backup ${file}: ${(error as Error).message}. Check that this user may write there, and that the disk has room.`,
     );
   }
-  return { hasSecret: secret !== undefined };
 }

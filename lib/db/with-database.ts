@@ -43,3 +43,6 @@ export async function requireSite(database: Database): Promise<void> {
       `There is no site in ${database.label}. Run this in the folder that has your .env, or set DATA_DIR.`,
     );
 }
+
+export const requireStoppedSite = (database: Database): Promise<void> =>
+  requireSite(database).then(() => requireStopped(database));

@@ -19,3 +19,8 @@ export function outageOf(error: unknown): OutageKind | undefined {
   // Prisma's own code for a transaction that could not start or finish in time.
   return code === "P2028" ? "database_unreachable" : KINDS.find((kind) => kind === code);
 }
+
+/** For a write that a reader must not depend on, so that reading goes on while the disk is full. */
+export function unlessFull(error: unknown): void {
+  if (outageOf(error) !== "database_full") throw error;
+}

@@ -1,9 +1,11 @@
 import { createPrivateKey, createPublicKey } from "node:crypto";
 import { expect, test } from "vitest";
-import { db } from "@/lib/db/client";
+import { evictEveryone } from "@/lib/accounts/revocation";
+import { db, transaction } from "@/lib/db/client";
 import { CONSOLE } from "@/lib/policy/actor";
 import { publishedKeys, rotateSiteKey } from "@/lib/signing/rotation";
 import { siteKey } from "@/lib/signing/site-key";
+import { threadPoolLane } from "@/lib/thread-pool";
 import { HOUR } from "@/lib/time";
 import { isSignedBy } from "@/testing/launcher";
 import { addUser, refused, restart, travel, useSite } from "@/testing/site";
@@ -58,4 +60,24 @@ test("dropping a leaked site key unlists it and replaces what it signed", async 
   await rotateSiteKey(CONSOLE, { dropOld: true });
   expect(await publishedKeys()).toEqual([expect.not.stringContaining(oldKey)]);
   expect(await certificateFor(actor, profile.id)).not.toEqual(before);
+});
+
+test.each([
+  ["an eviction", "bearer_invalid", (tx, alice) => evictEveryone(tx, CONSOLE, alice.id)],
+  [
+    "a transfer",
+    "profile_not_found",
+    (tx, alice, bob) => tx.profile.update({ where: { id: alice.profile.id }, data: { ownerId: bob.id } }),
+  ],
+])("a key that is being made during %s is given to nobody", async (_, code, change) => {
+  const [alice, bob] = [await addUser(), await addUser("Bob")];
+  const lane = threadPoolLane("player keys", 1)();
+  let release;
+  void lane(() => new Promise((resolve) => (release = resolve)));
+  const asked = certificateFor(alice.actor, alice.profile.id);
+  await expect.poll(() => lane.pendingCount).toBe(1);
+  await transaction((tx) => change(tx, alice, bob));
+  release();
+  await refused(asked, code);
+  expect(await db().playerCertificate.count()).toBe(0);
 });

@@ -1,6 +1,7 @@
 import { generateKeyPair } from "node:crypto";
 import { promisify } from "node:util";
-import { db } from "@/lib/db/client";
+import { db, lockUser, transaction, type Tx } from "@/lib/db/client";
+import { Refusal } from "@/lib/errors/refusal";
 import type { UserActor } from "@/lib/policy/actor";
 import { processWide } from "@/lib/process-wide";
 import { findProfileFor } from "@/lib/profiles/find";
@@ -47,25 +48,31 @@ async function makeCertificate(profileId: string): Promise<Certificate> {
   };
 }
 
-async function storedOrNew(profileId: string): Promise<Certificate> {
+const epochOf = async (tx: Tx, id: string): Promise<number | undefined> =>
+  (await tx.user.findUnique({ where: { id }, select: { credentialEpoch: true } }))?.credentialEpoch;
+
+async function storedOrNew(actor: UserActor, profileId: string): Promise<Certificate> {
   const context = PLACES.certificate(profileId);
+  const dueAt = fromNow(DUE_BEFORE_EXPIRY_MS);
+  const epoch = await epochOf(db(), actor.userId);
   let row = await db().playerCertificate.findFirst({
-    where: { profileId, expiresAt: { gt: fromNow(DUE_BEFORE_EXPIRY_MS) } },
+    where: { profileId, profile: { ownerId: actor.userId }, expiresAt: { gt: dueAt } },
   });
   if (!row) {
     const certificate = await makeCertificate(profileId);
-    await db().playerCertificate.deleteMany({
-      where: { profileId, expiresAt: { lte: fromNow(DUE_BEFORE_EXPIRY_MS) } },
-    });
-    // If another process has just stored one, that one is used: a game server kicks a player whose key goes back in time.
-    row = await db().playerCertificate.upsert({
-      where: { profileId },
-      create: {
-        profileId,
-        sealed: seal(JSON.stringify(certificate), context),
-        expiresAt: new Date(certificate.expiresAt),
-      },
-      update: { profileId },
+    const create = {
+      profileId,
+      sealed: seal(JSON.stringify(certificate), context),
+      expiresAt: new Date(certificate.expiresAt),
+    };
+    row = await transaction(async (tx) => {
+      // Making the key took a while, in which the profile may have changed hands or a thief been evicted.
+      await lockUser(tx, actor.userId);
+      await findProfileFor(tx, actor, "profile:play", profileId);
+      if ((await epochOf(tx, actor.userId)) !== epoch) throw new Refusal("bearer_invalid");
+      await tx.playerCertificate.deleteMany({ where: { profileId, expiresAt: { lte: dueAt } } });
+      // If another process has just stored one, that one is used: a game server kicks a player whose key goes back in time.
+      return tx.playerCertificate.upsert({ where: { profileId }, create, update: { profileId } });
     });
   }
   return JSON.parse(unseal(row.sealed, context)) as Certificate;
@@ -74,7 +81,8 @@ async function storedOrNew(profileId: string): Promise<Certificate> {
 /** The key pair for signed chat. A profile keeps the same one until it is due. */
 export async function certificateFor(actor: UserActor, profileId: string): Promise<Certificate> {
   const { id } = await findProfileFor(db(), actor, "profile:play", profileId);
-  const certificate = issuing().get(id) ?? storedOrNew(id).finally(() => issuing().delete(id));
-  issuing().set(id, certificate);
+  const key = `${actor.userId} ${id}`;
+  const certificate = issuing().get(key) ?? storedOrNew(actor, id).finally(() => issuing().delete(key));
+  issuing().set(key, certificate);
   return certificate;
 }

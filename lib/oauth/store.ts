@@ -56,9 +56,11 @@ function recordsOf(kind: string, invalidGrant: () => Error): Adapter {
       await transaction(async (tx) => {
         if (grantId && accountId) {
           await lockUser(tx, accountId);
-          const grant = await tx.oauthGrant.findUnique({ where: { id: grantId } });
+          const [grant] = await tx.oauthGrant.updateManyAndReturn({
+            where: { id: grantId },
+            data: { lastUsedAt: new Date() },
+          });
           if (!grant) throw invalidGrant();
-          await tx.oauthGrant.update({ where: { id: grantId }, data: { lastUsedAt: new Date() } });
           if (kind === "AccessToken" && parseScopes(scope).includes(JOIN)) {
             await displaceOtherLaunchers(tx, accountId, grantId);
             signAhead(grant.profileId);

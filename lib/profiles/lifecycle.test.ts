@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { transaction } from "@/lib/db/client";
 import { refresh, validate } from "@/lib/game/launcher-login";
 import { sweep } from "@/lib/site/sweep";
 import { DAY } from "@/lib/time";
@@ -75,4 +77,17 @@ test("an unknown name or oneself is refused; an unknown address looks like any o
   await refused(offerProfile(actor, profile.id, "Alice"), "recipient_is_you");
   await offerProfile(actor, profile.id, "nobody@example.com");
   expect((await listOffers(actor)).sent).toMatchObject([{ recipient: "nobody@example.com" }]);
+});
+
+test("an offer cannot be accepted while its sender is being suspended", async () => {
+  const [alice, bob] = [await addUser(), await addUser("Bob")];
+  await offerProfile(alice.actor, alice.profile.id, "Bob");
+  const [{ id }] = (await listOffers(bob.actor)).received;
+  let accepting;
+  await transaction(async (tx) => {
+    await tx.user.update({ where: { id: alice.id }, data: { suspendedAt: new Date() } });
+    accepting = acceptOffer(bob.actor, id).catch(({ code }) => code);
+    await sleep(200);
+  });
+  expect(await accepting).toBe("offer_gone");
 });

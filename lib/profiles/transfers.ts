@@ -107,11 +107,12 @@ export async function acceptOffer(actor: UserActor, id: string): Promise<string>
   authorize(actor, "account:manage", { ownerId: userId });
   return transaction(async (tx) => {
     const where = { id, recipientId: userId, ...open() };
-    const profile = (await tx.transfer.findFirst({ where, include: { profile: { include: { owner: true } } } }))
-      ?.profile;
-    // Handing a profile on must not be a way out of a suspension.
+    const offered = async () =>
+      (await tx.transfer.findFirst({ where, include: { profile: { include: { owner: true } } } }))?.profile;
+    for (const locked of [userId, (await offered())?.ownerId ?? userId].sort()) await lockUser(tx, locked);
+    // Read again under the locks. Handing a profile on must not be a way out of a suspension.
+    const profile = await offered();
     if (!profile?.owner || isSuspended(profile.owner)) throw new Refusal("offer_gone");
-    for (const locked of [userId, profile.owner.id].sort()) await lockUser(tx, locked);
     if ((await tx.transfer.deleteMany({ where })).count === 0) throw new Refusal("offer_gone");
 
     await requireRoomForProfile(tx, actor, userId);

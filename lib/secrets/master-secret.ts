@@ -19,6 +19,9 @@ export const newSecret = (): string => randomBytes(32).toString("hex");
 export const secretInFile = (): string | undefined =>
   config().secretKey === undefined && existsSync(secretFile()) ? readSecret(secretFile()) : undefined;
 
+/** What may be the master secret: the file's, and the draft's if a change was cut short. */
+export const secretsOnDisk = (): string[] => [secretFile(), draftFile()].filter(existsSync).map(readSecret);
+
 export const hasMasterSecret = (): boolean => (config().secretKey ?? secretInFile()) !== undefined;
 
 /** Written aside and then linked, so that of two processes starting together one wins and neither reads half a file. */
@@ -34,6 +37,14 @@ export function createMasterSecret(): void {
   } finally {
     rmSync(draft);
   }
+}
+
+/** For when the secret is lost: keeps one that could serve, and replaces a file that is missing or damaged. */
+export function ensureUsableSecret(): void {
+  if ((config().secretKey ?? secretInFile() ?? "").length >= MIN_SECRET_LENGTH) return;
+  if (existsSync(secretFile())) renameSync(secretFile(), `${secretFile()}.damaged`);
+  createMasterSecret();
+  inUse().secret = undefined;
 }
 
 const inUse = processWide("secrets.master", (): { secret?: string } => ({}));

@@ -6,12 +6,12 @@ import { settings } from "@/lib/settings/settings";
 import { succeedSiteKey } from "@/lib/signing/rotation";
 import { generateSiteKey } from "@/lib/signing/site-key";
 import { updateSecondFactorDeadlines } from "@/lib/two-factor/requirement";
-import { createMasterSecret, hasMasterSecret } from "./master-secret";
+import { ensureUsableSecret } from "./master-secret";
 
 /** For a database whose master secret is lost: gives up all that was encrypted under it, and keeps the rest. */
 export async function resetMasterSecret(actor: Actor): Promise<void> {
   authorize(actor, "site:maintain");
-  if (!hasMasterSecret()) createMasterSecret();
+  ensureUsableSecret();
   const privateKey = await generateSiteKey();
   await transaction(async (tx) => {
     await succeedSiteKey(tx, actor, privateKey);

@@ -30,3 +30,11 @@ export function unseal(sealed: string, context: string, secret?: string): string
   decipher.setAAD(Buffer.from(context)).setAuthTag(bytes.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES));
   return Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES + TAG_BYTES)), decipher.final()]).toString("utf8");
 }
+
+export function canUnseal(sealed: string, context: string, secret?: string): boolean {
+  try {
+    return !!unseal(sealed, context, secret);
+  } catch {
+    return false;
+  }
+}

@@ -3,6 +3,7 @@ import { dutyOf, requireGoodStanding, whyAccountCannotAct } from "@/lib/accounts
 import { audit } from "@/lib/audit/audit";
 import { db, transaction, type Tx } from "@/lib/db/client";
 import type { Session } from "@/lib/db/generated/client";
+import { unlessFull } from "@/lib/errors/outage";
 import { Refusal } from "@/lib/errors/refusal";
 import { actorFor, type Origin, type UserActor } from "@/lib/policy/actor";
 import { hashToken, newToken } from "@/lib/secrets/tokens";
@@ -89,10 +90,12 @@ export async function actorOfSession(origin: Origin, token: string): Promise<Use
   const session = await db().session.findUnique({ where: { tokenHash: hashToken(token) }, include: { user: true } });
   if (!session || !isLive(session) || whyAccountCannotAct(session.user, origin.via)) return undefined;
   if (session.lastUsedAt < ago(MINUTE)) {
-    await db().session.updateMany({
-      where: { id: session.id },
-      data: { lastUsedAt: new Date(), address: origin.address },
-    });
+    await db()
+      .session.updateMany({
+        where: { id: session.id },
+        data: { lastUsedAt: new Date(), address: origin.address },
+      })
+      .catch(unlessFull);
   }
   return {
     ...actorFor(session.user, origin, session.id),

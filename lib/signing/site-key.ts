@@ -4,7 +4,7 @@ import { db, type Tx } from "@/lib/db/client";
 import { directRead } from "@/lib/db/direct-read";
 import { publicCache } from "@/lib/db/public-cache";
 import { processWide } from "@/lib/process-wide";
-import { PLACES, seal, unseal } from "@/lib/secrets/sealing";
+import { canUnseal, PLACES, seal, unseal } from "@/lib/secrets/sealing";
 import { threadPoolLane } from "@/lib/thread-pool";
 
 export interface SiteKey {
@@ -35,11 +35,7 @@ export async function hasSiteKey(): Promise<boolean> {
 /** Whether this secret, or else the site's own, is the one that the database was made with. */
 export async function opensSiteKey(secret?: string): Promise<boolean> {
   const [row] = await readNewest();
-  try {
-    return !!row && !!unseal(row.sealedPrivateKey, PLACES.signingKey, secret);
-  } catch {
-    return false;
-  }
+  return !!row && canUnseal(row.sealedPrivateKey, PLACES.signingKey, secret);
 }
 
 /** 4096 bits, which authlib expects; a longer key's signatures would not fit the game's packets. */

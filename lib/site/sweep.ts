@@ -7,9 +7,11 @@ import { log } from "@/lib/log";
 import { removeOldMailFiles } from "@/lib/mail/transport";
 import { removeExpiredGrants } from "@/lib/oauth/grants";
 import { DEVICE_LIFETIME_MS } from "@/lib/sessions/devices";
+import { settings } from "@/lib/settings/settings";
 import { removeUnusedImages } from "@/lib/textures/images";
 import { takeTurn } from "@/lib/throttle/turns";
 import { ago, DAY, MINUTE } from "@/lib/time";
+import { updateSecondFactorDeadlines } from "@/lib/two-factor/requirement";
 import { BIN_MS } from "@/lib/wardrobe/wardrobe";
 
 const CLOSED_REPORTS_KEPT_MS = 90 * DAY;
@@ -38,6 +40,8 @@ export async function sweep(): Promise<void> {
   await db().profile.deleteMany(binned);
   await db().texture.deleteMany(binned);
   await eraseDueAccounts();
+  // Catches an account that was made or promoted at the very moment when the rule changed.
+  await updateSecondFactorDeadlines(db(), await settings());
   await removeUnusedImages();
   await removeExpiredGrants();
   await removeOldAuditEvents();

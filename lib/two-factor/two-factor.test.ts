@@ -7,6 +7,7 @@ import { hasFreshProof } from "@/lib/policy/policy";
 import { createProfile } from "@/lib/profiles/create";
 import { hashTypedCode, newTypedCode } from "@/lib/secrets/typed-codes";
 import { answerChallenge, signInWithPassword } from "@/lib/sessions/sign-in";
+import { sweep } from "@/lib/site/sweep";
 import { DAY, MINUTE } from "@/lib/time";
 import { enrol, sessionFrom, signIn } from "@/testing/accounts";
 import { totpCode } from "@/testing/authenticator";
@@ -172,4 +173,11 @@ test("when it is required, the grace period ends in being able to do nothing but
   expect((await here.current()).duty).toBe("add_second_factor");
   await configure({ secondFactorFor: "nobody" });
   expect(await db().user.count({ where: { secondFactorDueAt: { not: null } } })).toBe(0);
+});
+
+test("the sweep gives a deadline to an account that the rule's change missed", async () => {
+  await configure({ secondFactorFor: "everyone" });
+  const { id } = await db().user.create({ data: { id: "missed" } });
+  await sweep();
+  expect((await db().user.findUnique({ where: { id } })).secondFactorDueAt).toBeInstanceOf(Date);
 });

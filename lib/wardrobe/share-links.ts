@@ -5,6 +5,7 @@ import { whyAccountCannotAct } from "@/lib/accounts/standing";
 import { audit } from "@/lib/audit/audit";
 import { db, transaction } from "@/lib/db/client";
 import type { ShareLink } from "@/lib/db/generated/client";
+import { unlessFull } from "@/lib/errors/outage";
 import { Refusal, refusalUntil } from "@/lib/errors/refusal";
 import { publicNameOf } from "@/lib/library/index-texture";
 import type { UserActor } from "@/lib/policy/actor";
@@ -103,7 +104,9 @@ export async function sharedWardrobe({
   linkId,
   ownerId,
 }: ShareAccess & { state: "open" }): Promise<{ ownerName: string; textures: TextureSummary[] }> {
-  await db().shareLink.updateMany({ where: { id: linkId }, data: { lastUsedAt: new Date() } });
+  await db()
+    .shareLink.updateMany({ where: { id: linkId }, data: { lastUsedAt: new Date() } })
+    .catch(unlessFull);
   const textures = await db().texture.findMany({
     where: { ownerId, deletedAt: null },
     orderBy: { createdAt: "desc" },

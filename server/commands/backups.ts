@@ -21,7 +21,7 @@ async function backUp(name: string): Promise<void> {
   console.log(
     hasSecret
       ? "It holds every account and the master secret. Guard it, and keep a copy on another machine."
-      : "It holds every account, so guard it. It does not hold the master secret: to restore it you also need SECRET_KEY.",
+      : "It holds every account, so guard it. The master secret is not in the data directory, so to restore it you also need SECRET_KEY.",
   );
   // A backup must neither set off a migration nor fail because the site's own disk is full.
   if (!isCurrent) return;
@@ -31,8 +31,9 @@ async function backUp(name: string): Promise<void> {
 }
 
 async function restore(name: string, options: { force?: boolean }): Promise<void> {
-  const { madeAt, replaced } = await restoreBackup(path.resolve(name), options);
+  const { madeAt, replaced, oldSecret } = await restoreBackup(path.resolve(name), options);
   console.log(`Restored the site as it was at ${madeAt}.${replaced ? `\nWhat was here before is in ${replaced}` : ""}`);
+  if (oldSecret) console.log(`The master secret that was here is in ${oldSecret}`);
   await withSite(() => noteMaintenance("backup_restored", { madeAt }))().catch((error: unknown) => {
     throw isStartupError(error) ? new StartupError(`It cannot start yet. ${error.message}`) : error;
   });

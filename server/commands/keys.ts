@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { backUpFor } from "@/lib/backups/automatic";
 import { config } from "@/lib/config/config";
-import { requireSite, requireStopped, withDatabase } from "@/lib/db/with-database";
+import { requireStoppedSite, withDatabase } from "@/lib/db/with-database";
 import { StartupError } from "@/lib/errors/startup-error";
 import { CONSOLE } from "@/lib/policy/actor";
 import { adoptDraftSecret, newSecret, secretFile } from "@/lib/secrets/master-secret";
@@ -30,7 +30,7 @@ async function rotateSecret({ secretStdin = false }: { secretStdin?: boolean }):
     );
   }
   const secret = secretStdin ? (await readSecret("new secret")).trim() : newSecret();
-  await withDatabase((database) => requireSite(database).then(() => requireStopped(database)));
+  await withDatabase(requireStoppedSite);
   await withSite(() => rotateMasterSecret(CONSOLE, secret))();
   console.log(
     isInEnvironment
@@ -44,10 +44,13 @@ async function rotateSecret({ secretStdin = false }: { secretStdin?: boolean }):
 }
 
 async function resetSecret(): Promise<void> {
-  await withDatabase(requireSite);
+  await withDatabase(requireStoppedSite);
   await openDatabase(console.error);
   if ((await opensSiteKey()) || (await adoptDraftSecret(opensSiteKey)))
     throw new StartupError("The master secret opens this database, so nothing was reset.");
+  console.log(
+    `Should the secret turn up, ${await withDatabase((database) => backUpFor("before-reset", database))} has the site as it was.`,
+  );
   await resetMasterSecret(CONSOLE);
   await closeSite();
   console.log(`Made new keys and cleared all second factors. Accounts, UUIDs and skins are as they were.\n${RESTART}`);

@@ -8,9 +8,15 @@ export const APPLICATION_NAME = "ratatosk";
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.TIMESTAMP, (text) => Date.parse(`${text.replace(" ", "T")}Z`));
 
+/** A command knows a running site by this name, so it replaces any that the URL gives. */
+function named(url: string): string {
+  const parsed = new URL(url);
+  parsed.searchParams.set("application_name", APPLICATION_NAME);
+  return parsed.href;
+}
+
 export const clientOptions = (url: string): pg.ClientConfig => ({
-  connectionString: url,
-  application_name: APPLICATION_NAME,
+  connectionString: named(url),
   connectionTimeoutMillis: 5 * SECOND,
   keepAlive: true,
   types,
