@@ -1,3 +1,4 @@
+import { join, raw, sqltag as sql } from "@prisma/client/runtime/client";
 import { db } from "@/lib/db/client";
 import { type Page, pageOf, pageWindow } from "@/lib/paging";
 import type { Actor } from "@/lib/policy/actor";
@@ -39,6 +40,29 @@ async function rarestTerm(words: string[]): Promise<string | undefined> {
   return terms[counts.indexOf(Math.min(...counts))];
 }
 
+/**
+ * The test of each texture is a subquery, which no planner reorders. As a join, PostgreSQL expects LIKE to match almost
+ * nothing, and reads the whole library first. Words have no % or _ to escape.
+ */
+async function findByWords(
+  words: string[],
+  filter: Record<string, string>,
+  order: (typeof ORDERS)[number],
+  { take, skip }: { take: number; skip: number },
+): Promise<string[]> {
+  if (words.length === 0) return [];
+  const tests = [
+    ...words.map((word) => sql`"searchText" LIKE ${`%${word}%`}`),
+    ...Object.entries(filter).map(([column, value]) => sql`${raw(`"${column}"`)} = ${value}`),
+  ];
+  const rows = await db().$queryRaw<{ textureId: string }[]>`
+    SELECT "textureId" FROM "TextureTerm"
+    WHERE "term" = ${await rarestTerm(words)}
+      AND (SELECT ${join(tests, " AND ")} FROM "Texture" WHERE "id" = "textureId")
+    ORDER BY ${raw(order === "liked" ? '"likes" DESC,' : "")} "publishedAt" DESC LIMIT ${take} OFFSET ${skip}`;
+  return rows.map(({ textureId }) => textureId);
+}
+
 /** Each query walks one index in the order asked for and stops at the page's end, so the library's size hardly matters. */
 export async function browseLibrary(
   actor: Actor,
@@ -57,15 +81,13 @@ export async function browseLibrary(
     );
   }
 
-  const words = wordsOf(search.slice(0, 200)).slice(0, MAX_WORDS);
-  const texture = { ...FILTERS[shelf], AND: words.map((word) => ({ searchText: { contains: word } })) };
-  const found = await db().textureTerm.findMany({
-    ...window,
-    where: { term: (await rarestTerm(words)) ?? "", texture },
-    select: { texture: { select: SUMMARY } },
+  const ids = await findByWords(wordsOf(search.slice(0, 200)).slice(0, MAX_WORDS), FILTERS[shelf], order, window);
+  const found = await db().texture.findMany({
+    where: { id: { in: ids }, publishedAt: { not: null } },
+    select: SUMMARY,
   });
   return pageOf(
-    found.map((row) => row.texture),
+    found.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)),
     window,
   );
 }

@@ -861,3 +861,6 @@ ALTER TABLE "Identity" ADD CONSTRAINT "Identity_userId_fkey" FOREIGN KEY ("userI
 ALTER TABLE "ClaimRequest" ADD CONSTRAINT "ClaimRequest_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 -- A join lives for seconds, so it need not wait for the disk or survive a crash.
 ALTER TABLE "Join" SET UNLOGGED;
+
+-- A search walks its index only if the planner knows that its term is a common one, and by default it knows just 100.
+ALTER TABLE "TextureTerm" ALTER COLUMN "term" SET STATISTICS 1000;
