@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import { loadEnvFile } from "@/lib/config/env-file";
 import { outageOf } from "@/lib/errors/outage";
@@ -10,6 +11,11 @@ import { addImportCommand } from "./commands/import";
 import { addKeyCommands } from "./commands/keys";
 import { addSiteCommands } from "./commands/site";
 import { addUserCommands } from "./commands/user";
+
+// Optimising Prisma's WebAssembly query compiler costs about 65 MB for good, and its results are cached anyway.
+setFlagsFromString("--no-wasm-tier-up --no-wasm-dynamic-tiering");
+// On a large machine V8 would let the heap quadruple between collections.
+setFlagsFromString("--heap-growing-percent=50");
 
 const program = new Command("ratatosk")
   .description("A Minecraft skin site with its own login server. Reads .env from the current folder.")

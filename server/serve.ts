@@ -1,5 +1,4 @@
 import type { Server } from "node:http";
-import { setFlagsFromString } from "node:v8";
 import { config } from "@/lib/config/config";
 import { log } from "@/lib/log";
 import { CONSOLE } from "@/lib/policy/actor";
@@ -25,10 +24,6 @@ function stopOnSignal(server: Server, stopChores: () => Promise<unknown>): void 
 }
 
 export async function serve(dev: boolean): Promise<void> {
-  // Optimising Prisma's WebAssembly query compiler costs about 65 MB for good, and its results are cached anyway.
-  setFlagsFromString("--no-wasm-tier-up --no-wasm-dynamic-tiering");
-  // On a large machine V8 would let the heap quadruple between collections.
-  setFlagsFromString("--heap-growing-percent=50");
   await openSite(console.log);
   const server = await createHttpServer(dev);
   const setupLink = await offerSetup(CONSOLE);
