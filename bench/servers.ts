@@ -33,7 +33,9 @@ async function start(args: string[], env: Record<string, string> = {}): Promise<
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "exit");
-  process.once("exit", () => child.kill());
+  const kill = (): boolean => child.kill();
+  process.once("exit", kill);
+  child.once("exit", () => process.off("exit", kill));
   await new Promise((resolve, reject) => {
     child.stdout.on("data", (text: Buffer) => text.includes("running") && resolve(undefined));
     void exited.then(() => reject(new Error("The server did not start.")));

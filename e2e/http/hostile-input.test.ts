@@ -234,7 +234,7 @@ test("a call of an action that is no form at all", () =>
 
 test.each([
   ["/players/%zz", {}, 400],
-  ["/login?_rsc", { headers: { rsc: "1", "next-router-state-tree": "x" } }, 400],
+  ["/login?_rsc=x", { headers: { rsc: "1", "next-router-state-tree": "x" } }, 400],
   ["/login", { method: "POST", body: "x", headers: { "content-type": "multipart/form-data; boundary=x" } }, 400],
   ["/api/auth/callback/ticket", { method: "POST", body: "{", headers: { "content-type": "application/json" } }, 415],
 ])("%s with %j is the caller's fault", async (path, request, status) => {
