@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { Refusal } from "@/lib/errors/refusal";
 import { offlineUuid } from "@/lib/profiles/offline-uuid";
+import { describeError } from "@/lib/text";
 import { parseUuid } from "@/lib/uuid";
 import { authMePassword } from "./authme-passwords";
 import type { SourceFlags } from "./blessing-skin-settings";
@@ -10,12 +11,18 @@ import type { Problem, Source, SourceAccount } from "./source";
 import { dateOf, isDatabaseUrl, readTables, text } from "./source-database";
 
 /** The spellings that the game server, two folders up, has seen with an offline UUID. */
-function spellingsBeside(database: string): Map<string, string> {
+function spellingsBeside(database: string, problems: Problem[]): Map<string, string> {
   const file = path.join(database, "../../../usercache.json");
-  const seen = !isDatabaseUrl(database) && existsSync(file) ? parsePlayerList(file, readFileSync(file)).players : [];
-  return new Map(
-    seen.filter(({ name, uuid }) => offlineUuid(name) === uuid).map(({ name }) => [name.toLowerCase(), name]),
-  );
+  if (isDatabaseUrl(database) || !existsSync(file)) return new Map();
+  try {
+    const seen = parsePlayerList(file, readFileSync(file)).players;
+    return new Map(
+      seen.filter(({ name, uuid }) => offlineUuid(name) === uuid).map(({ name }) => [name.toLowerCase(), name]),
+    );
+  } catch (error) {
+    problems.push({ subject: "usercache.json", reason: `is not used for spellings: ${describeError(error)}` });
+    return new Map();
+  }
 }
 
 export async function readAuthMe(
@@ -26,8 +33,8 @@ export async function readAuthMe(
   const [rows] = await readTables(database, [table]);
   if (!rows || rows.some((row) => !("username" in row && "password" in row)))
     throw new Refusal("import_no_table", { values: { table, flag: "--table" } });
-  const spellings = spellingsBeside(database);
   const problems: Problem[] = [];
+  const spellings = spellingsBeside(database, problems);
 
   const accounts = rows.map((row): SourceAccount => {
     const [username, realName, stored, email] = [

@@ -1,4 +1,4 @@
-import { cpSync } from "node:fs";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import Database from "better-sqlite3";
 import fc from "fast-check";
@@ -61,9 +61,9 @@ test("an empty password never matches, even a hash of it", async () => {
   );
 });
 
-async function sqliteSite() {
+async function sqliteSite(sql) {
   const file = path.join(scratchDir(), "site.sqlite");
-  new Database(file).exec(BLESSING_SKIN_SQL).close();
+  new Database(file).exec(sql).close();
   return `DB_CONNECTION=sqlite\nDB_DATABASE=${file}`;
 }
 
@@ -101,6 +101,15 @@ for (const driver of ["sqlite", "mysql", "pgsql"]) {
     await refused(readBlessingSkin(folder, { prefix: "" }), "import_no_table");
   });
 }
+
+test("of a Blessing Skin user's uploads with the same pixels, the public one stays and the other is listed", async () => {
+  const twin = "INSERT INTO bs_textures VALUES (4, 'Shown', 'cape', 'cape', 1, 1, 3, '2020-02-01 08:00:00');";
+  const report = await run(readBlessingSkin(blessingSkinFolder(await sqliteSite(BLESSING_SKIN_SQL + twin)), {}));
+  expect(reasons(report).match(/.*same pixels.*/g)).toEqual([
+    'ada@example.com comes without the cape "Cape": it has the same pixels as "Shown"',
+  ]);
+  expect((await browseLibrary(browser, { shelf: "cape" })).items).toMatchObject([{ name: "Shown", likes: 3 }]);
+});
 
 function draslWith(sql) {
   const folder = scratchDir();
@@ -145,6 +154,31 @@ test("AuthMe: the UUID follows the real spelling, and the second factor comes to
     name: "Notch",
   });
   expect(reasons(report)).toMatch(/capital letters[^]*unknown kind[^]*second factor/);
+});
+
+test("AuthMe: usercache.json gives a lost spelling, and a damaged one is listed and passed over", async () => {
+  const server = scratchDir();
+  const plugin = path.join(server, "plugins/AuthMe");
+  mkdirSync(plugin, { recursive: true });
+  cpSync(authMeFile([{ name: "Old", realname: "Player" }]), path.join(plugin, "authme.db"));
+  const readBeside = (cache) => {
+    writeFileSync(path.join(server, "usercache.json"), cache);
+    return readAuthMe(plugin, {});
+  };
+  expect((await readBeside(JSON.stringify([{ name: "Old", uuid: offlineUuid("Old") }]))).accounts).toMatchObject([
+    { label: "Old" },
+  ]);
+  const source = await readBeside("[{");
+  expect([source.accounts.length, reasons(source)]).toEqual([1, expect.stringContaining("usercache.json is not used")]);
+});
+
+test("AuthMe: plain text and a salt column of another name take their flags", async () => {
+  const file = authMeFile([{ name: "Salted", password: hashes.SALTEDSHA256, salt }]);
+  new Database(file).exec("ALTER TABLE authme RENAME salt TO Pepper").close();
+  await run(readAuthMe(file, { saltColumn: "Pepper" }));
+  await run(readAuthMe(authMeFile([{ name: "Plain", password }]), { passwordMethod: "plaintext" }));
+  for (const name of ["Salted", "Plain"]) expect((await logIn(name, password)).selectedProfile.name).toBe(name);
+  expect(JSON.stringify(await db().user.findMany())).not.toContain(password);
 });
 
 test("a conflict is listed and never merged; once it is resolved, another run adds what was left out", async () => {
@@ -194,6 +228,23 @@ test("a server's lists reserve names and UUIDs; an op gets no role, and a ban co
     ownerId: null,
   });
   expect(await db().user.findMany()).toMatchObject([{ role: "player", suspensionReason: "fire" }]);
+});
+
+test("bans that come after their players' list hold the unclaimed, and name the claimed", async () => {
+  const players = ["Griefer", "Claimed"].map((name) => ({ name, uuid: offlineUuid(name) }));
+  await run(readPlayerFiles([playerList(players)]));
+  await db().profile.update({ where: { id: players[1].uuid }, data: { ownerId: (await addUser()).id } });
+  const bans = readPlayerFiles([
+    playerList(
+      players.map((player) => ({ ...player, expires: "forever", reason: "fire" })),
+      "banned-players.json",
+    ),
+  ]);
+  expect(reasons(await run(bans))).toMatch(/^Claimed is banned in the source[^\n]*$/);
+  expect(await db().user.findMany({ where: { suspensionReason: "fire" }, include: { profiles: true } })).toMatchObject([
+    { profiles: [{ name: "Griefer" }] },
+  ]);
+  expect(await run(bans)).toMatchObject({ users: 0, alreadyImported: 1 });
 });
 
 test("a list reads the same however Windows saved it", () => {

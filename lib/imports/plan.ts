@@ -20,6 +20,8 @@ export class Plan {
   readonly launcherPasswords: Prisma.LauncherPasswordCreateManyInput[] = [];
   readonly identities: Prisma.IdentityCreateManyInput[] = [];
   readonly records: Prisma.ImportRecordCreateManyInput[] = [];
+  /** Profiles from an earlier run that get a suspended owner. */
+  readonly lateBans: { id: string; ownerId: string }[] = [];
   readonly images = new Map<string, LoadedImage>();
   readonly problems: Problem[] = [];
 }
@@ -30,6 +32,8 @@ export interface Prepared {
   recordKey: string;
   /** Set if an earlier run made the account, and only profiles are missing. */
   earlierUserId?: string;
+  /** Set if an earlier run reserved its profile, which still has no owner, and it has been banned since. */
+  reservedId?: string;
   passwordHash?: string;
   images: Map<SourceTexture, LoadedImage>;
 }
@@ -91,10 +95,19 @@ function planProfiles(
   }
 }
 
-function planWardrobe(plan: Plan, { images }: Prepared, ownerId: string): void {
-  const kept = new Set<string>();
-  for (const [{ kind, model, name, isPublic, likes, createdAt }, image] of images) {
-    if (!take(kept, kind + image.hash)) continue;
+function planWardrobe(plan: Plan, { account, images }: Prepared, ownerId: string): void {
+  const kept = new Map<string, string>();
+  const publicFirst = [...images].sort(([a], [b]) => Number(!a.isPublic) - Number(!b.isPublic));
+  for (const [{ kind, model, name, isPublic, likes, createdAt }, image] of publicFirst) {
+    const twin = kept.get(kind + image.hash);
+    // Only an upload has a public flag. The other twins are the same texture, as worn or kept.
+    if (twin !== undefined && isPublic !== undefined)
+      plan.problems.push({
+        subject: account.label,
+        reason: `comes without the ${kind} "${name}": it has the same pixels as "${twin}"`,
+      });
+    if (twin !== undefined) continue;
+    kept.set(kind + image.hash, name);
     plan.images.set(image.hash, image);
     plan.textures.push({
       id: newId(),
@@ -137,10 +150,13 @@ function planUser(plan: Plan, ledger: Ledger, prepared: Prepared): string | unde
   const { account, passwordHash } = prepared;
   const { label, ban, totpSecret, launcherSecret, isAdmin, createdAt } = account;
   const logins = loginsOf(plan, ledger, account);
-  if (!logins.emailKey && !logins.loginKey && account.profiles.every((profile) => whyLeftOut(profile, ledger))) {
+  const hasProfile = !!prepared.reservedId || account.profiles.some((profile) => !whyLeftOut(profile, ledger));
+  if (!logins.emailKey && !logins.loginKey && !hasProfile) {
     plan.problems.push({
       subject: label,
-      reason: "is left out as an account: it would have neither a login nor a profile",
+      reason: ban
+        ? "is banned in the source, and the ban is left out: if that player has an account here, suspend it"
+        : "is left out as an account: it would have neither a login nor a profile",
     });
     return undefined;
   }
@@ -179,7 +195,7 @@ function planUser(plan: Plan, ledger: Ledger, prepared: Prepared): string | unde
 
 /** Nothing is ever added to an account that was not imported from this same row. */
 export function planAccount(plan: Plan, ledger: Ledger, prepared: Prepared): void {
-  const { account, recordKey, earlierUserId } = prepared;
+  const { account, recordKey, earlierUserId, reservedId } = prepared;
   const needsUser = !!(
     account.password ??
     account.launcherSecret ??
@@ -188,5 +204,6 @@ export function planAccount(plan: Plan, ledger: Ledger, prepared: Prepared): voi
   );
   const userId = earlierUserId ?? (needsUser ? planUser(plan, ledger, prepared) : null);
   if (userId && !earlierUserId) plan.records.push({ key: recordKey, userId });
+  if (userId && reservedId) plan.lateBans.push({ id: reservedId, ownerId: userId });
   planProfiles(plan, ledger, prepared, userId ?? null);
 }

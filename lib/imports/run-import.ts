@@ -10,9 +10,10 @@ import { siteKey } from "@/lib/signing/site-key";
 import { clipLine } from "@/lib/text";
 import { updateSecondFactorDeadlines } from "@/lib/two-factor/requirement";
 import { Ledger } from "./ledger";
-import { Plan, planAccount, type Prepared, profileRecordKey, recordKeyOf } from "./plan";
-import type { Problem, Source, SourceAccount } from "./source";
+import { Plan, planAccount, type Prepared } from "./plan";
+import type { Problem, Source } from "./source";
 import { imageReader } from "./source-images";
+import { whatIsLeft } from "./what-is-left";
 import { writePlan } from "./write-plan";
 
 /** Each batch is one transaction, so an interrupted import loses at most this many, and a running site is not held up. */
@@ -47,47 +48,6 @@ async function settleKey(
   if (!adoptKey && (await db().user.count()) > 0) return "not adopted";
   if (!dryRun) await transaction((tx) => succeedSiteKey(tx, actor, signingKey));
   return "adopted";
-}
-
-/** Leaves out what an earlier run imported, even if it has been deleted since. */
-async function whatIsLeft(kind: string, accounts: SourceAccount[], keysSeen: Set<string>): Promise<Prepared[]> {
-  const keyed = accounts.map((account) => {
-    let recordKey = recordKeyOf(kind, account.key);
-    while (keysSeen.has(recordKey)) recordKey = recordKeyOf(recordKey);
-    keysSeen.add(recordKey);
-    return { account, recordKey };
-  });
-  const keys = keyed.flatMap(({ account, recordKey }) => [
-    recordKey,
-    ...account.profiles.map((profile) => profileRecordKey(recordKey, profile)),
-  ]);
-  const records = new Map(
-    (await db().importRecord.findMany({ where: { key: { in: keys } } })).map(({ key, userId }) => [key, userId]),
-  );
-  const living = new Set(
-    (
-      await db().user.findMany({
-        where: { id: { in: [...records.values()].filter((id) => id !== null) } },
-        select: { id: true },
-      })
-    ).map(({ id }) => id),
-  );
-
-  return keyed.flatMap(({ account, recordKey }) => {
-    const earlierUserId = records.get(recordKey) ?? undefined;
-    const profiles = account.profiles.filter((profile) => !records.has(profileRecordKey(recordKey, profile)));
-    const isDone = earlierUserId
-      ? profiles.length === 0 || !living.has(earlierUserId)
-      : profiles.length === 0 && account.profiles.length > 0;
-    return isDone
-      ? []
-      : {
-          recordKey,
-          earlierUserId,
-          images: new Map(),
-          account: { ...account, profiles, ...(earlierUserId && { textures: [], password: undefined }) },
-        };
-  });
 }
 
 async function loadImages(batch: Prepared[], read: ReturnType<typeof imageReader>, problems: Problem[]): Promise<void> {

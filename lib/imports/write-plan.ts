@@ -23,6 +23,8 @@ export async function writePlan(tx: Tx, actor: Actor, kind: string, plan: Plan):
   await tx.user.createMany({ data: plan.users });
   await tx.issuedUuid.createMany({ data: plan.profiles.map(({ id }) => ({ id })) });
   await tx.profile.createMany({ data: plan.profiles });
+  for (const { id, ownerId } of plan.lateBans)
+    await tx.profile.updateMany({ where: { id, ownerId: null }, data: { ownerId } });
   await tx.launcherPassword.createMany({ data: plan.launcherPasswords });
   await tx.identity.createMany({ data: plan.identities });
   await tx.importRecord.createMany({ data: plan.records });
