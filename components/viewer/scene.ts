@@ -7,6 +7,9 @@ import { loadImage } from "./read-pixels";
 const ANIMATIONS = { stand: IdleAnimation, walk: WalkingAnimation, run: RunningAnimation, elytra: FlyingAnimation };
 export type Pose = keyof typeof ANIMATIONS;
 
+/** Where a pose starts, so that it shows on a paused model too. */
+const MID_STRIDE_SECONDS = 0.13;
+
 export interface Scene {
   dress(look: Look, pose: Pose): Promise<void>;
   setMoving(moving: boolean): void;
@@ -36,7 +39,10 @@ export function createScene(canvas: HTMLCanvasElement, frame: HTMLElement): Scen
       viewer.loadSkin(skin, { model: look.model === "slim" ? "slim" : "default" });
       if (cape) viewer.loadCape(cape, { backEquipment: pose === "elytra" ? "elytra" : "cape" });
       else viewer.loadCape(null);
-      if (!(viewer.animation instanceof ANIMATIONS[pose])) viewer.animation = new ANIMATIONS[pose]();
+      if (!(viewer.animation instanceof ANIMATIONS[pose])) {
+        viewer.animation = new ANIMATIONS[pose]();
+        viewer.animation.update(viewer.playerObject, MID_STRIDE_SECONDS);
+      }
       viewer.animation.paused = !viewer.autoRotate;
     },
     setMoving(moving) {

@@ -37,7 +37,8 @@ interface TileProps {
 
 function Tile({ garment, profile, isTried, onTry, onWorn }: TileProps): ReactNode {
   const t = useTranslations("widgets");
-  const { id, name, kind, imageHash, isPublic } = garment;
+  const { id, name, kind, imageHash, model, isPublic } = garment;
+  const isWorn = profile?.[`${kind}Hash`] === imageHash && (kind === "cape" || profile.skinModel === model);
   return (
     <li className="tile relative has-aria-pressed:border-brand">
       <button
@@ -62,7 +63,7 @@ function Tile({ garment, profile, isTried, onTry, onWorn }: TileProps): ReactNod
         {name}
       </Link>
       <div className="flex min-h-11 items-center px-3 pb-2">
-        {profile?.[`${kind}Hash`] === imageHash ? (
+        {isWorn ? (
           <Badge tone="good">{t("wardrobe.worn")}</Badge>
         ) : (
           profile && (

@@ -114,20 +114,53 @@ atBothWidths("a profile is renamed, archived and given away", async ({ page, sit
   await press(page, "Archive");
   await shows(page, "This profile is archived");
   await press(page, "Take out of the archive");
-  await press(page, "Give away");
-  await fill(page, { "Their profile name or e-mail": "bob" });
-  await press(page, "Make the offer");
-  await shows(page, "On offer to bob");
+  const offer = async () => {
+    await press(page, "Give away");
+    await fill(page, { "Their profile name or e-mail": "bob" });
+    await press(page, "Make the offer");
+    await shows(page, "On offer to bob");
+  };
+  await offer();
   await checkPage(page, "profiles-offer");
+  await press(page, "Cancel the offer");
+  await offer();
 
   const bob = await otherBrowser();
   await signIn(bob, "Bob");
+  await press(bob, "Decline");
+  await expect(bob.getByText("You are offered")).toHaveCount(0);
+  await visit(page, page.url());
+  await offer();
+  await visit(bob, "/profiles");
   await press(bob, "Accept");
   await heading(bob, "Alicia");
   expect((await site.launcher.logIn("bob@example.com")).availableProfiles).toHaveLength(2);
   await visit(page, "/players/Alice");
   await heading(page, "Alicia");
   await checkPage(page, "player");
+});
+
+atBothWidths("a profile is deleted and restored", async ({ page, site }) => {
+  const playable = async () => (await site.launcher.logIn("alice@example.com")).availableProfiles.length;
+  await press(page, "Delete");
+  await press(page.getByRole("dialog"), "Delete Alice");
+  await shows(page, "For seven days it is in the wardrobe’s bin");
+  expect(await playable()).toBe(1);
+  await visit(page, "/wardrobe/bin");
+  await press(page, "Restore");
+  await shows(page, "The bin is empty");
+  expect(await playable()).toBe(2);
+});
+
+test("a worn skin whose arms have changed can be put on again", async ({ page, site }) => {
+  await stock(page, SKINS.slice(0, 1));
+  await press(page, "Wear Frost fox");
+  await shows(page, "Worn");
+  await site.sql(`UPDATE "Texture" SET model = CASE model WHEN 'slim' THEN 'classic' ELSE 'slim' END`);
+  const before = await worn(site, "Alice");
+  await visit(page, "/wardrobe");
+  await press(page, "Wear Frost fox");
+  await expect.poll(() => worn(site, "Alice")).not.toEqual(before);
 });
 
 atBothWidths("a share link opens with its password, until it is revoked", async ({ page, otherBrowser }) => {
@@ -159,7 +192,10 @@ atBothWidths("a share link opens with its password, until it is revoked", async 
 test.describe("with WebGL", () => {
   test.use({ webGl: true });
 
-  test("the 3D code loads only where a model is shown, and the model takes an elytra", async ({ page, context }) => {
+  test("the 3D code loads only where a model is shown, and a paused model walks, runs and flies", async ({
+    page,
+    context,
+  }) => {
     const loads3d = async (path) => {
       const tab = await context.newPage();
       const scripts = [];
@@ -175,9 +211,12 @@ test.describe("with WebGL", () => {
     await press(page, "Try on Banner");
     await checkPage(page, "wardrobe-3d");
     const model = page.getByRole("img", { name: /on a 3D model/ });
-    const before = await model.screenshot();
-    await press(page, "Elytra");
-    await expect.poll(async () => (await model.screenshot()).equals(before)).toBe(false);
+    await expect(page.getByRole("button", { name: "Pause" })).toHaveCount(0);
+    for (const pose of ["Run", "Walk", "Elytra"]) {
+      const before = await model.screenshot();
+      await press(page, pose);
+      await expect.poll(async () => (await model.screenshot()).equals(before)).toBe(false);
+    }
     await page.close();
     expect([await loads3d("/"), await loads3d("/library"), await loads3d("/wardrobe")]).toEqual([false, false, true]);
   });

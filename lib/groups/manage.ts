@@ -113,7 +113,8 @@ export function removeMember(actor: UserActor, groupId: string, userId: string):
 
 export async function grantTexture(actor: UserActor, groupId: string, upload: Upload): Promise<void> {
   authorize(actor, "group:administer");
-  const { image, ...texture } = await prepareUpload(actor, upload);
+  const { image, kind, model, name } = await prepareUpload(actor, upload);
+  const texture = { kind, model, name };
   const grant = { groupId, imageHash: image.hash };
   await changeGroup(actor, "group:administer", groupId, async (tx, { name }) => {
     await storeImage(tx, image);

@@ -117,6 +117,11 @@ test("an HD 22×17 cape is padded with clear pixels", async () => {
   ]);
 });
 
+test("the largest 22×17 cape is stored as a file that can be uploaded again", async () => {
+  const { png, hash } = await normaliseImage("cape", pattern(1, 352, 272));
+  expect((await normaliseImage("cape", png)).hash).toBe(hash);
+});
+
 test.each([
   ["skin", Buffer.alloc(0), "empty"],
   ["skin", Buffer.from("GIF89a"), "GIF"],
@@ -128,6 +133,7 @@ test.each([
   ["skin", pattern(1, 32, 32), "32×32"],
   ["cape", pattern(1), "64×64"],
   ["skin", pattern(1, 1088, 544), "1088×544"],
+  ["cape", pattern(1, 374, 289), "352 pixels wide"],
 ])("refusal %# names what was found", async (kind, bytes, cause) => {
   await expect(normaliseImage(kind, bytes)).rejects.toThrow(cause);
 });

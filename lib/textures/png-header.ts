@@ -57,5 +57,7 @@ export function storedSize(kind: TextureKind, size: Size): Size {
 
   const scale = kind === "cape" ? scaleOf(size, 22, 17) : undefined;
   if (!scale) throw new Refusal(`${kind}_size`, { values });
+  if (64 * scale > MAX_IMAGE_WIDTH)
+    throw new Refusal("image_too_large", { values: { ...values, max: String((MAX_IMAGE_WIDTH / 64) * 22) } });
   return { width: 64 * scale, height: 32 * scale };
 }

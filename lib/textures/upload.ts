@@ -26,6 +26,7 @@ export interface Upload {
 export interface PreparedUpload {
   kind: TextureKind;
   model: SkinModel;
+  isModelGuessed: boolean;
   name: string;
   image: CleanImage;
 }
@@ -40,14 +41,20 @@ export async function prepareUpload(actor: UserActor, { kind, file, model }: Upl
   await spendNow(`upload:${actor.userId}`, UPLOADS);
   const image = await normaliseImage(kind, new Uint8Array(await file.arrayBuffer()));
   const name = clipLine(file.name.replace(/^.*[\\/]|\.png$/gi, ""), 60) || kind;
-  return { kind, name, image, model: kind === "cape" ? "classic" : (model ?? guessModel(image)) };
+  return {
+    kind,
+    name,
+    image,
+    isModelGuessed: !model,
+    model: kind === "cape" ? "classic" : (model ?? guessModel(image)),
+  };
 }
 
 /** Call with the user locked. Uploading the same pixels again finds the texture that is already there, or in the bin. */
 export async function keepUpload(
   tx: Tx,
   actor: UserActor,
-  { kind, model, name, image }: PreparedUpload,
+  { kind, model, isModelGuessed, name, image }: PreparedUpload,
 ): Promise<Texture> {
   const identity = { ownerId: actor.userId, kind, imageHash: image.hash };
   if ((await tx.texture.count({ where: { ...identity, deletedAt: null } })) === 0) await makeRoomInWardrobe(tx, actor);
@@ -56,6 +63,10 @@ export async function keepUpload(
   return tx.texture.upsert({
     where: { ownerId_kind_imageHash: identity },
     create: { ...identity, id: newId(), model, name, fromLauncher },
-    update: { model, deletedAt: null, fromLauncher: fromLauncher ? undefined : false },
+    update: {
+      model: isModelGuessed ? undefined : model,
+      deletedAt: null,
+      fromLauncher: fromLauncher ? undefined : false,
+    },
   });
 }

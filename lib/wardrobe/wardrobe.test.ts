@@ -9,7 +9,14 @@ import { DAY, MINUTE } from "@/lib/time";
 import { addUser, configure, race, refused, travel, useSite, winners } from "@/testing/site";
 import { upload } from "@/testing/textures";
 import { createShareLink, listShareLinks, revokeShareLink, shareAccess, unlockShare } from "./share-links";
-import { addToWardrobe, deleteTexture, listWardrobe, restoreTexture } from "./wardrobe";
+import {
+  addToWardrobe,
+  deleteTexture,
+  editTexture,
+  listBinnedTextures,
+  listWardrobe,
+  restoreTexture,
+} from "./wardrobe";
 
 useSite();
 
@@ -32,6 +39,23 @@ test("at the quota a launcher replaces its own oldest unworn upload, and nothing
   expect((await listWardrobe(actor)).map(({ name }) => name)).toEqual(["skin 105", "skin 104", "skin 102", "skin 101"]);
   await addToWardrobe(actor, upload("skin", 104));
   await refused(fromLauncher(106), "wardrobe_full");
+});
+
+test("uploading the same pixels again keeps the arms that were chosen, unless others are named", async () => {
+  const { actor } = await addUser();
+  const again = async (model) => (await addToWardrobe(actor, { ...upload("skin", 100), model })).model;
+  await editTexture(actor, (await addToWardrobe(actor, upload("skin", 100))).id, { model: "slim" });
+  expect([await again(), await again("classic")]).toEqual(["slim", "classic"]);
+});
+
+test("the bin holds a wardrobe's worth, and the oldest goes first", async () => {
+  const { actor } = await addUser();
+  await configure({ wardrobeQuota: 2 });
+  for (const n of [101, 102, 103]) {
+    await deleteTexture(actor, (await addToWardrobe(actor, upload("skin", n))).id);
+    travel(MINUTE);
+  }
+  expect((await listBinnedTextures(actor)).map(({ name }) => name)).toEqual(["skin 103", "skin 102"]);
 });
 
 test("forbidding cape uploads shows in uploadableTextures", async () => {
