@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
-    include: [process.env.TEST_PACKAGE ? "e2e/package/*.test.ts" : "{lib,messages,e2e/http}/**/*.test.ts"],
+    include: [process.env.TEST_PACKAGE ? "e2e/package/*.test.ts" : "{lib,messages,scripts,e2e/http}/**/*.test.ts"],
     globalSetup: "testing/template.ts",
     setupFiles: "testing/setup.ts",
     maxWorkers: 2,

@@ -23,6 +23,9 @@ atBothWidths(
     expect(await site.sql('SELECT id FROM "Profile"')).toHaveLength(2);
     await press(page, "Import them");
     await shows(page, "Profiles imported: 2");
+    await visit(page, "/admin/joins?name=notch");
+    await shows(page, "has no owner yet");
+    await checkPage(page, "admin-joins-unclaimed");
 
     const player = await otherBrowser();
     await signIn(player, "Alice");

@@ -50,6 +50,10 @@ test("settings are read and written, and the running site follows", async () => 
   expect(await json("settings", "list")).toMatchObject({ siteName: "Oak Hollow", profileLimit: 3 });
 });
 
+test("--help lists a command's parts", async () => {
+  expect(await server.cli(["user", "--help"])).toMatch(/suspend[^]*reset-2fa|reset-2fa[^]*suspend/);
+});
+
 async function faultsBehind({ request = {}, response = {}, redirects } = {}, env = {}) {
   const proxy = http.createServer((incoming, outgoing) => {
     if (redirects?.test(incoming.url)) return outgoing.writeHead(301, { location: "/elsewhere" }).end();

@@ -108,6 +108,15 @@ test("the OpenAPI document has every route, with the schemas that check it", asy
   });
 });
 
+test("a token's last use is recorded", async () => {
+  const token = await tokenOf("Boss");
+  const lastUse = async () =>
+    (await server.sql('SELECT "lastUsedAt" FROM "PersonalToken" ORDER BY "createdAt" DESC'))[0].lastUsedAt;
+  expect(await lastUse()).toBeNull();
+  await call(token, "GET", "/user");
+  expect(await lastUse()).not.toBeNull();
+});
+
 test("a launcher's, an expired, a revoked and a reset user's token get a 401", async () => {
   const [expired, revoked] = [await tokenOf("Boss"), await tokenOf("Boss")];
   const [second, first] = await server.sql('SELECT id FROM "PersonalToken" ORDER BY "createdAt" DESC');

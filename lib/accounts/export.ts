@@ -1,3 +1,4 @@
+import { audit } from "@/lib/audit/audit";
 import { db } from "@/lib/db/client";
 import type { UserActor } from "@/lib/policy/actor";
 import { authorize, requireFreshProof } from "@/lib/policy/policy";
@@ -37,7 +38,9 @@ function readAccount(id: string) {
   });
 }
 
-async function* writeExport(userId: string): AsyncGenerator<string> {
+async function* writeExport(actor: UserActor): AsyncGenerator<string> {
+  const { userId } = actor;
+  await audit(db(), actor, "account_exported", userId);
   const account = await readAccount(userId);
   const events = await db().auditEvent.findMany({ where: { userId }, orderBy: { id: "desc" }, take: 50_000 });
   // Staff's addresses are not the user's data.
@@ -71,5 +74,5 @@ export function authorizeExport(actor: UserActor): void {
 /** All that the site holds about a user, as one JSON document in pieces: a wardrobe can be larger than memory should be. */
 export function exportAccount(actor: UserActor): AsyncGenerator<string> {
   authorizeExport(actor);
-  return writeExport(actor.userId);
+  return writeExport(actor);
 }

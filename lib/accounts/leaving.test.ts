@@ -2,11 +2,12 @@ import { expect, test } from "vitest";
 import { db } from "@/lib/db/client";
 import { createLauncherPassword } from "@/lib/game/launcher-passwords";
 import { uploadAndWear } from "@/lib/profiles/outfit";
+import { offerProfile } from "@/lib/profiles/transfers";
 import { sweep } from "@/lib/site/sweep";
 import { DAY } from "@/lib/time";
 import { enrol, signIn } from "@/testing/accounts";
 import { asFile, pattern, pixelsOf } from "@/testing/png";
-import { addUser, logIn, race, refused, travel, useSite } from "@/testing/site";
+import { addUser, auditedActions, logIn, race, refused, travel, useSite } from "@/testing/site";
 import { exportAccount } from "./export";
 import { cancelDeletion, scheduleDeletion } from "./leaving";
 
@@ -24,11 +25,15 @@ test("an account that is leaving cannot play, and can come back for seven days",
 });
 
 test("after seven days nothing names it, and its UUID stays used", async () => {
-  await scheduleDeletion((await addUser()).actor);
+  const [alice, bob] = [await addUser(), await addUser("Bob")];
+  await offerProfile({ ...bob.actor, address: "203.0.113.9" }, bob.profile.id, alice.email);
+  await scheduleDeletion(alice.actor);
   travel(7 * DAY + 1000);
   await sweep();
-  expect([await db().user.count(), await db().profile.count(), await db().issuedUuid.count()]).toEqual([0, 0, 1]);
-  expect(JSON.stringify(await db().auditEvent.findMany())).not.toMatch(/alice|192\.0/i);
+  expect([await db().user.count(), await db().profile.count(), await db().issuedUuid.count()]).toEqual([1, 1, 2]);
+  expect(JSON.stringify([await db().auditEvent.findMany(), await db().transfer.findMany()])).not.toMatch(
+    /alice|192\.0/i,
+  );
 });
 
 test("of the last two admins, racing, one cannot leave", async () => {
@@ -55,4 +60,5 @@ test("the export has the account and its pixels, and no secret", async () => {
     pixelsOf(pattern(1)).data,
   );
   expect(text).not.toMatch(/bcrypt|aes-256|tokenHash|secretHash/);
+  expect((await auditedActions(actor.userId)).at(-1)).toBe("account_exported");
 });

@@ -12,9 +12,12 @@ export async function recordSecurityChange(
   action: AuditAction & LetterKind,
   userId: string,
   details: AuditDetails = {},
+  forLetterOnly: AuditDetails = {},
 ): Promise<void> {
   await audit(tx, actor, action, userId, details);
   const { email, locale } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
-  const values = Object.fromEntries(Object.entries(details).map(([name, value]) => [name, String(value ?? "none")]));
+  const values = Object.fromEntries(
+    Object.entries({ ...details, ...forLetterOnly }).map(([name, value]) => [name, String(value ?? "none")]),
+  );
   if (email) await post(tx, { kind: action, to: email, locale, values, link: siteUrl("/account/security") });
 }

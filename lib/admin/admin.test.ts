@@ -103,6 +103,21 @@ test("an admin gets a locked-out player back in, with fresh proof", async () => 
   await refused(users.issueResetLink(admin.actor, id), "proof_needed");
 });
 
+test("an admin ends a player's sign-ins, and demands a second factor of them", async () => {
+  const [{ id }, { actor }] = [await addUser(), await addUser("Boss", { role: "admin" })];
+  const [here, session] = [await signIn(), await logIn()];
+  await users.signUserOut(actor, id);
+  expect(await here.current()).toBeUndefined();
+  await refused(join(session), "token_invalid");
+
+  await configure({ secondFactorGraceDays: 1 });
+  await users.requireSecondFactorOf(actor, id, true);
+  travel(DAY + 1000);
+  await expect(logIn()).rejects.toMatchObject({ code: expect.stringMatching(/^duty_/) });
+  await users.requireSecondFactorOf(CONSOLE, id, false);
+  await logIn();
+});
+
 test("a chosen UUID is taken as typed, and never one that has been issued", async () => {
   const { id, profile } = await addUser();
   expect((await createProfile(CONSOLE, id, "Chosen", " B50AD385-829D-3141-A216-7E7D7539BA7F ")).id).toBe(

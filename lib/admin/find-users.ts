@@ -8,6 +8,7 @@ import type { Actor, Role } from "@/lib/policy/actor";
 import { authorize } from "@/lib/policy/policy";
 import type { NameAndId } from "@/lib/profiles/create";
 import { OLDEST_FIRST } from "@/lib/profiles/find";
+import { nameKeyOf } from "@/lib/profiles/names";
 import { nameAndId } from "@/lib/profiles/public-profile";
 import { foldCase } from "@/lib/text";
 import { parseUuid } from "@/lib/uuid";
@@ -141,8 +142,9 @@ export async function userIdOf(actor: Actor, who: string): Promise<string> {
     ? ((await db().user.findUnique({ where: { id } }))?.id ??
       (await db().profile.findUnique({ where: { id } }))?.ownerId)
     : (await findAccount(who))?.user.id;
-  if (!found) throw new Refusal("no_such_player", { values: { name: who.trim().slice(0, 100) } });
-  return found;
+  if (found) return found;
+  const unclaimed = await db().profile.count({ where: id ? { id } : { nameKey: nameKeyOf(who) } });
+  throw new Refusal(unclaimed ? "profile_unclaimed" : "no_such_player", { values: { name: who.trim().slice(0, 100) } });
 }
 
 /** What to call each of these users in a list. */

@@ -7,7 +7,7 @@ export interface Activity {
   id: number;
   at: Date;
   action: AuditAction;
-  /** Absent for what staff did. */
+  /** Absent for what others did. */
   address: string | null;
   byStaff: boolean;
 }
@@ -22,7 +22,9 @@ export async function recentActivity(actor: UserActor): Promise<Activity[]> {
     take: 15,
   });
   return events.map(({ id, at, action, address, actorId, via }) => {
-    const byStaff = via === "console" || (actorId !== null && actorId !== userId);
-    return { id, at, action: action as AuditAction, address: byStaff ? null : address, byStaff };
+    const byOther = via === "console" || (actorId !== null && actorId !== userId);
+    // A profile is given by its recipient's accepting it.
+    const byStaff = byOther && action !== "profile_given";
+    return { id, at, action: action as AuditAction, address: byOther ? null : address, byStaff };
   });
 }

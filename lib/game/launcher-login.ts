@@ -75,9 +75,7 @@ export async function authenticate(
     });
     const availableProfiles = owned.filter((profile) => can(actor, "profile:play", profile)).map(nameAndId);
     // Some launchers and all bots never choose a profile, so bind one whenever it is clear which.
-    const selectedProfile = availableProfiles.find(({ id }) =>
-      namedProfileId ? id === namedProfileId : availableProfiles.length === 1,
-    );
+    const selectedProfile = availableProfiles.find(({ id }) => id === namedProfileId || availableProfiles.length === 1);
 
     await makeRoomForToken(tx, user.id);
     await displaceOtherLaunchers(tx, user.id, clientToken);

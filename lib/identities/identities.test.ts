@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { setPassword, suspendUser } from "@/lib/admin/manage-users";
 import { CONSOLE } from "@/lib/policy/actor";
 import { hasFreshProof } from "@/lib/policy/policy";
+import { answerChallenge } from "@/lib/sessions/sign-in";
 import { MINUTE } from "@/lib/time";
+import { identityOf } from "@/lib/web/external-providers";
 import { enrol, sessionFrom } from "@/testing/accounts";
 import { addUser, browser, configure, race, refused, travel, useSite, winners } from "@/testing/site";
 import { recordArrival, signInWithIdentity, signUpWithIdentity } from "./external-sign-in";
@@ -62,4 +64,27 @@ test("so do a suspension, the second factor and a reset's review", async () => {
   expect(await comeBack()).toHaveProperty("challenge");
   await setPassword(CONSOLE, alice.id);
   await refused(comeBack(), "awaits_review");
+});
+
+test("whoever has no password or passkey can still give fresh proof on a trusted device", async () => {
+  const { code } = await enrol((await sessionFrom(await signUp())).actor);
+  const signIn = async (visitor, steps) => {
+    const { challenge } = await signInWithIdentity(visitor, await arrive());
+    return sessionFrom(await answerChallenge(visitor, challenge, code(steps), true), visitor);
+  };
+  const { visitor } = await signIn(browser, 0);
+  expect(hasFreshProof((await signIn(visitor, 1)).actor)).toBe(true);
+});
+
+test.each([
+  ["discord", { username: "ada", email: "ada@example.com", verified: true }, "ada@example.com"],
+  ["discord", { username: "ada", email: "ada@example.com", verified: false }, undefined],
+  ["github", { login: "ada", name: "Ada", email: "ada@example.com" }, undefined],
+])("%s's answer %j gives an address only if it is verified", (provider, claims, verifiedEmail) => {
+  expect(identityOf({ provider, providerAccountId: "7" }, claims)).toMatchObject({
+    issuer: provider,
+    subject: "7",
+    label: "ada",
+    verifiedEmail,
+  });
 });

@@ -3,6 +3,7 @@ import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { config } from "@/lib/config/config";
 import { db } from "@/lib/db/client";
+import { configurationRisks } from "@/lib/self-check/configuration";
 import { HOUR } from "@/lib/time";
 import { withMail } from "@/testing/accounts";
 import { freePort } from "@/testing/ports";
@@ -27,6 +28,7 @@ test("a letter waits, encrypted, for a dead server, and is erased once sent", as
   const waiting = await db().outboxLetter.findMany();
   expect(waiting).toMatchObject([{ attempts: 1, lastError: expect.stringContaining("ECONNREFUSED") }]);
   expect(JSON.stringify(waiting)).not.toMatch(/SECRET|alice/);
+  expect(await configurationRisks()).toContainEqual(expect.objectContaining({ code: "mailStuck" }));
 
   const smtp = await startSmtp(port);
   onTestFinished(smtp.stop);

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { recentActivity } from "@/lib/audit/activity";
 import { transaction } from "@/lib/db/client";
 import { refresh, validate } from "@/lib/game/launcher-login";
 import { sweep } from "@/lib/site/sweep";
@@ -22,6 +23,12 @@ test("an archived profile is kept and cannot play", async () => {
   await refused(refresh(launcher, { ...unbound, profileId: profile.id }), "profile_not_playable");
   await setArchived(actor, profile.id, false);
   expect((await logIn()).selectedProfile).toEqual(profile);
+});
+
+test("signing in by an archived profile's name binds the only one that can play", async () => {
+  const { actor, profiles } = await addUser("Alice", { profiles: ["Alice", "Alt"] });
+  await setArchived(actor, profiles[0].id, true);
+  expect((await logIn("Alice")).selectedProfile).toEqual(profiles[1]);
 });
 
 test("a deleted profile is hidden, holds its name and can be restored for seven days, within the limit", async () => {
@@ -56,6 +63,18 @@ test("a transfer keeps the UUID and ends the old owner's tokens; only its recipi
   await acceptOffer(bob.actor, id);
   await refused(refresh(launcher, session), "token_invalid");
   expect((await logIn(bob.email)).availableProfiles).toEqual([bob.profile, alice.profile]);
+  expect((await recentActivity(alice.actor))[0]).toMatchObject({
+    action: "profile_given",
+    address: null,
+    byStaff: false,
+  });
+});
+
+test("a declined offer cannot be accepted", async () => {
+  const { alice, bob, id } = await offered();
+  await withdrawOffer(bob.actor, id);
+  await refused(acceptOffer(bob.actor, id), "offer_gone");
+  expect((await listOffers(alice.actor)).sent).toEqual([]);
 });
 
 test("of accepting and cancelling at once, one happens", async () => {

@@ -60,7 +60,9 @@ export async function offerProfile(actor: UserActor, profileId: string, typedRec
       await tx.transfer.create({
         data: { id: newId(), profileId: id, recipient, recipientId: user?.id, expiresAt: fromNow(OFFER_LIFETIME_MS) },
       });
-      await recordSecurityChange(tx, actor, "profile_offered", actor.userId, { name, recipient });
+      // The sender's log must not name a recipient whose account is later erased.
+      const details = { name, recipientId: user?.id };
+      await recordSecurityChange(tx, actor, "profile_offered", actor.userId, details, { recipient });
       if (user?.email)
         await post(tx, {
           kind: "offer",

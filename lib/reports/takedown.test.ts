@@ -6,7 +6,7 @@ import { addToWardrobe, editTexture } from "@/lib/wardrobe/wardrobe";
 import { addUser, race, refused, useSite } from "@/testing/site";
 import { upload } from "@/testing/textures";
 import { fileGameReport } from "./game-reports";
-import { openReports } from "./queue";
+import { closeReport, openReports } from "./queue";
 import { takeDown, unblockImage } from "./takedown";
 import { reportTexture } from "./texture-reports";
 
@@ -38,6 +38,8 @@ test("a takedown strips every wearer, closes the image's reports and blocks it, 
   expect((await openReports(actor)).items).toMatchObject([
     { target: { name: "Bob" }, messages: [{ text: "hi", isReported: true }] },
   ]);
+  await closeReport(actor, (await openReports(actor)).items[0].id);
+  expect((await openReports(actor)).items).toEqual([]);
   await refused(again(), "image_blocked");
   await unblockImage(actor, imageHash);
   await again();

@@ -44,7 +44,9 @@ export async function nextSignInStep(
   isWeak = false,
 ): Promise<SignInStep> {
   const { id, credentialEpoch } = user;
-  if (user.totp && !(await isTrustedDevice(db(), visitor, id))) {
+  // With neither password nor passkey, a full sign-in is the only fresh proof there is, so it must stay possible.
+  const hasOtherProof = user.passwordHash !== null || isWeak;
+  if (user.totp && !(hasOtherProof && (await isTrustedDevice(db(), visitor, id)))) {
     return { challenge: await challenges.issue(db(), { id, credentialEpoch, remember }, id) };
   }
   requireGoodStanding(user, visitor.via);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { db } from "@/lib/db/client";
-import { addUser, configure, refused, useSite } from "@/testing/site";
+import { MINUTE } from "@/lib/time";
+import { addUser, configure, refused, travel, useSite } from "@/testing/site";
 import { changeSettings, settings } from "./settings";
 
 useSite();
@@ -24,4 +25,11 @@ test.each([
 
 test("a player changes nothing", async () => {
   await refused(changeSettings((await addUser()).actor, { siteName: "Mine" }), "not_allowed");
+});
+
+test("an admin's unattended browser changes nothing", async () => {
+  const { actor } = await addUser("Boss", { role: "admin" });
+  await changeSettings(actor, { registration: "closed" });
+  travel(11 * MINUTE);
+  await refused(changeSettings(actor, { registration: "open" }), "proof_needed");
 });

@@ -4,7 +4,7 @@ import { directRead } from "@/lib/db/direct-read";
 import { publicCache } from "@/lib/db/public-cache";
 import { Refusal } from "@/lib/errors/refusal";
 import type { Actor } from "@/lib/policy/actor";
-import { authorize } from "@/lib/policy/policy";
+import { authorize, requireFreshProof } from "@/lib/policy/policy";
 import { updateSecondFactorDeadlines } from "@/lib/two-factor/requirement";
 import { DEFINITIONS, isSettingKey, SETTING_KEYS, type Settings } from "./definitions";
 import { parseSetting } from "./parse";
@@ -38,5 +38,6 @@ export async function changeSettings(actor: Actor, typed: Record<string, string>
     if (!isSettingKey(key)) throw new Refusal("setting_unknown", { values: { key } });
     return [key, parseSetting(key, text)] as const;
   });
+  requireFreshProof(actor);
   await transaction((tx) => storeSettings(tx, actor, Object.fromEntries(changes)));
 }
