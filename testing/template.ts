@@ -10,7 +10,8 @@ export const ROOT = path.join(import.meta.dirname, "..");
 export function cleanEnv() {
   const ours =
     /^(PORT|HOST|PUBLIC_URL|DATA_DIR|DATABASE_URL|SECRET_KEY|SMTP_URL|MAIL_FROM|TRUSTED_PROXIES|LOGIN_MIN_INTERVAL_MS|LOG_LEVEL|METRICS_TOKEN|(GITHUB|DISCORD|OIDC)_\w+|NODE_ENV)$/;
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !ours.test(name)));
+  // Playwright sets FORCE_COLOR, and beside NO_COLOR that makes Node print a warning.
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !ours.test(name) && name !== "FORCE_COLOR"));
 }
 
 /** A folder that goes when the test run ends. */
