@@ -21,7 +21,6 @@ const isFinished = ({ total, added, faults }: Progress): boolean => added + faul
 /** Sends files one after another, so that a bad one stops none of the rest. */
 export function BulkUpload({ kinds }: { kinds: readonly TextureKind[] }): ReactNode {
   const t = useTranslations("widgets.wardrobe");
-  const outfit = useTranslations("widgets.outfit");
   const locale = useLocale();
   const send = useSend();
   const queue = useRef(Promise.resolve());
@@ -58,7 +57,7 @@ export function BulkUpload({ kinds }: { kinds: readonly TextureKind[] }): ReactN
           />
         ))}
       </div>
-      <p className="text-sm text-muted">{outfit("sizes", { kind: "skin" })}</p>
+      <p className="text-sm text-muted">{t("hd")}</p>
       <div role="status" className="flex items-center gap-3 text-sm font-semibold empty:hidden">
         {total > 0 && (
           <>

@@ -155,7 +155,7 @@ atBothWidths("a profile is deleted and restored", async ({ page, site }) => {
 test("a worn skin whose arms have changed can be put on again", async ({ page, site }) => {
   await stock(page, SKINS.slice(0, 1));
   await press(page, "Wear Frost fox");
-  await shows(page, "Worn");
+  await shows(page, "Wearing");
   await site.sql(`UPDATE "Texture" SET model = CASE model WHEN 'slim' THEN 'classic' ELSE 'slim' END`);
   const before = await worn(site, "Alice");
   await visit(page, "/wardrobe");
