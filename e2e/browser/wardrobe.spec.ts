@@ -156,7 +156,8 @@ test("a worn skin whose arms have changed can be put on again", async ({ page, s
   await stock(page, SKINS.slice(0, 1));
   await press(page, "Wear Frost fox");
   await shows(page, "Wearing");
-  await site.sql(`UPDATE "Texture" SET model = CASE model WHEN 'slim' THEN 'classic' ELSE 'slim' END`);
+  const [{ model }] = await site.sql('SELECT model FROM "Texture"');
+  await site.sql('UPDATE "Texture" SET model = ?', model === "slim" ? "classic" : "slim");
   const before = await worn(site, "Alice");
   await visit(page, "/wardrobe");
   await press(page, "Wear Frost fox");
