@@ -108,6 +108,19 @@ test("the OpenAPI document has every route, with the schemas that check it", asy
   });
 });
 
+test("the audit log of nobody, or of a profile that nobody has claimed, is a 404", async () => {
+  await server.addUser("Stray");
+  await server.sql('UPDATE "Profile" SET "ownerId" = NULL WHERE name = ?', "Stray");
+  for (const [person, code] of [
+    ["Nobody", "no_such_player"],
+    ["Stray", "profile_unclaimed"],
+  ])
+    expect(await call(boss, "GET", `/audit?person=${person}`)).toMatchObject({
+      status: 404,
+      json: { error: { code } },
+    });
+});
+
 test("a token's last use is recorded", async () => {
   const token = await tokenOf("Boss");
   const lastUse = async () =>

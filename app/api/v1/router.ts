@@ -28,7 +28,7 @@ const STATUSES: [number, RefusalCode[]][] = [
       "library_closed",
     ],
   ],
-  [404, ["not_found", "profile_not_found", "texture_not_found", "no_such_player"]],
+  [404, ["not_found", "profile_not_found", "texture_not_found", "no_such_player", "profile_unclaimed"]],
   [405, ["method_not_allowed"]],
   [409, ["name_taken", "profile_limit", "rename_limit", "wardrobe_full", "last_admin"]],
   [413, ["too_large"]],
