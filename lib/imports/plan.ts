@@ -100,13 +100,15 @@ function planWardrobe(plan: Plan, { account, images }: Prepared, ownerId: string
   const publicFirst = [...images].sort(([a], [b]) => Number(!a.isPublic) - Number(!b.isPublic));
   for (const [{ kind, model, name, isPublic, likes, createdAt }, image] of publicFirst) {
     const twin = kept.get(kind + image.hash);
-    // Only an upload has a public flag. The other twins are the same texture, as worn or kept.
-    if (twin !== undefined && isPublic !== undefined)
-      plan.problems.push({
-        subject: account.label,
-        reason: `comes without the ${kind} "${name}": it has the same pixels as "${twin}"`,
-      });
-    if (twin !== undefined) continue;
+    if (twin !== undefined) {
+      // Only an upload has a public flag. The other twins are the same texture, as worn or kept.
+      if (isPublic !== undefined)
+        plan.problems.push({
+          subject: account.label,
+          reason: `comes without the ${kind} "${name}": it has the same pixels as "${twin}"`,
+        });
+      continue;
+    }
     kept.set(kind + image.hash, name);
     plan.images.set(image.hash, image);
     plan.textures.push({
